@@ -1,0 +1,19 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('packages', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^@drivers\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@drivers\/([\w-]+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
+    ],
+  },
+  test: {
+    include: ['{packages,apps}/*/{src,test}/**/*.test.ts'],
+    // Generous, since many tests run git, npm or pnpm. Speed is the benchmark's business.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
