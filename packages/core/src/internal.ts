@@ -1,0 +1,23 @@
+// Shared by the packages of this workspace, which pin each other's versions. Not public: it may change in any release.
+export { faultsOf, newFaults } from './check.js';
+export { blaming, describeParseError } from './errors.js';
+export { checkDepth, checkSize } from './limits.js';
+export { mergeBytes } from './merge.js';
+export { mergeOrder, sameSequence } from './rules/order.js';
+export { choice, conflict, decide, matchesWildcard, preferredSide, type Ruling } from './rules/ruling.js';
+export { compareSemver } from './rules/semver.js';
+export { byCodeUnit } from './rules/sorting.js';
+export { onlyRaised, ruleOnVersion, type VersionScheme } from './rules/versions.js';
+export { align, alignThree } from './text/align.js';
+export { draftOfDifferences, linesOf, viewOf } from './text/draft.js';
+export { decode, encode } from './text/encoding.js';
+export { withoutForm } from './text/form.js';
+export { changedOrOurs, mapSides, mapThree, otherSide, SIDES, VERSIONS, type Version } from './three.js';
+export { mergeTree } from './tree/merge-tree.js';
+export type { Slot } from './tree/merged.js';
+export { containerOf, entryAt, entryOf, meaningOf, membersOf, printEntry, sameMeaning } from './tree/nodes.js';
+export type { Body, Container, Entry, Node, Scalar } from './tree/nodes.js';
+export { relocate } from './tree/relocate.js';
+export type { TreeRules } from './tree/rules.js';
+export { serialiseTree } from './tree/serialise.js';
+export { mergeTrivia } from './tree/trivia.js';

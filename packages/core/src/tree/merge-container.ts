@@ -1,0 +1,113 @@
+import type { EntryPath } from '../format.js';
+import { mergeOrder, type MergedOrder } from '../rules/order.js';
+import { conflict, decide } from '../rules/ruling.js';
+import { mapThree, SIDES, sideToTake, VERSIONS, type Three } from '../three.js';
+import { dropRepeatedHeadings } from './headings.js';
+import { unifyLayout } from './layout.js';
+import { matchItems, nameOf, numberRepeats, rivalEdits, type Ids, type ListMatch } from './match.js';
+import { mergeEntry, sameText, settledAs, type Walk } from './merge-entry.js';
+import type { MergedContainer, Slot } from './merged.js';
+import type { Container, Entry } from './nodes.js';
+import { mergeTrivia } from './trivia.js';
+
+type EntriesById = Three<ReadonlyMap<string, Entry>>;
+
+function isCommandLine(entries: EntriesById): boolean {
+  return VERSIONS.some((version) => [...entries[version].values()].some(({ value }) => value.kind === 'scalar' && /^--?[a-z]/i.test(value.value)));
+}
+
+/** In `--a 1` and `--b 1`, the `1` that both sides added is two arguments, not one item. */
+function sharesSomeAdditions(ids: Ids, entries: EntriesById): boolean {
+  const [ours, theirs] = SIDES.map((side) => ids[side].filter((id) => !entries.base.has(id))) as [string[], string[]];
+  const shared = ours.filter((id) => entries.theirs.has(id)).length;
+  return shared > 0 && shared < ours.length && shared < theirs.length;
+}
+
+function orderOf(match: ListMatch, entries: EntriesById, survives: (id: string) => boolean, maySort: boolean): MergedOrder {
+  const label = (id: string): string => {
+    const value = (entries.ours.get(id) ?? entries.theirs.get(id))?.value;
+    return match.by !== 'name' && value?.kind === 'scalar' ? value.value : id;
+  };
+  return mergeOrder(match.ids, survives, { label, maySort, opensGroup: (id, side) => entries[side].get(id)!.lead !== '' });
+}
+
+/** Repeats of a key keep their order, so that the same one takes effect. */
+function keepRepeatsInOrder(ids: string[]): void {
+  for (const name of new Set(ids.filter((id) => id.includes('\0')).map(nameOf))) {
+    const places = ids.flatMap((id, place) => (nameOf(id) === name ? [place] : []));
+    const repeats = places.map((place) => ids[place]!).sort((a, b) => Number(b.slice(name.length + 1)) - Number(a.slice(name.length + 1)));
+    places.forEach((place, index) => (ids[place] = repeats[index]!));
+  }
+}
+
+function mergeBracket(walk: Walk, path: EntryPath, texts: Three<string>): string | Three<string> {
+  const merged = mergeTrivia(texts);
+  if (merged !== undefined) return merged;
+  const side = decide(walk.context, path, conflict('both sides changed a comment in it'));
+  return side ? texts[side] : texts;
+}
+
+function mergeSlots(walk: Walk, path: EntryPath, containers: Three<Container>, match: ListMatch, entries: EntriesById): Map<string, Slot> {
+  const rivals = containers.ours.kind === 'list' && !(match.by === 'name' && walk.rules.identify) ? rivalEdits(match.ids) : undefined;
+  const winner = rivals?.size ? decide(walk.context, path, conflict('both sides changed or removed the same item')) : undefined;
+  const contested = walk.rules.contested?.length;
+  const slots = new Map<string, Slot>();
+  for (const version of ['ours', 'theirs', 'base'] as const) {
+    match.ids[version].forEach((id, index) => {
+      if (version !== 'ours' && (entries.ours.has(id) || (version === 'base' && entries.theirs.has(id)))) return;
+      const three = { base: entries.base.get(id), ours: entries.ours.get(id), theirs: entries.theirs.get(id) };
+      const unchanged = contested ? undefined : sideToTake(three, sameText);
+      let slot: Slot | undefined;
+      if (rivals?.has(id)) slot = winner ? settledAs(three[winner]) : { kind: 'conflict', entries: three };
+      else if (unchanged || version === 'base') slot = settledAs(three[unchanged ?? 'ours']);
+      else slot = mergeEntry(walk, [...path, match.by === 'name' ? nameOf(id) : `${index}`], three, containers.base.text);
+      if (slot) slots.set(id, slot);
+    });
+  }
+  return slots;
+}
+
+/** Merges inside a map or a list. Returns the reason instead, having reported nothing, if it can only be taken whole. */
+export function mergeContainer(walk: Walk, path: EntryPath, containers: Three<Container>): MergedContainer | string {
+  const { bodies, layout } = unifyLayout(mapThree(containers, ({ body }) => body));
+  const lists = mapThree(bodies, (body) => body.entries);
+  const isList = containers.ours.kind === 'list';
+  const match: ListMatch | undefined = isList
+    ? matchItems(lists, path, walk.rules)
+    : { ids: mapThree(lists, (list) => numberRepeats(list.map(({ key }) => key))), by: 'name' };
+  if (!match) return 'both sides changed this list where its items cannot be told apart';
+  const entries = mapThree(match.ids, (ids, version) => {
+    const byId = new Map<string, Entry>();
+    ids.forEach((id, index) => byId.set(id, lists[version][index]!));
+    return byId;
+  });
+
+  const commandLine = isList && isCommandLine(entries);
+  if (commandLine && sharesSomeAdditions(match.ids, entries)) return 'both sides added arguments, and some of them are alike';
+  const isOrdered = !isList && (walk.rules.isOrdered?.(path) ?? false);
+  if (isList || isOrdered) {
+    const stays = (id: string): boolean => !entries.base.has(id) || (entries.ours.has(id) && entries.theirs.has(id));
+    const { rivalOrders, sharedPlace } = orderOf(match, entries, stays, false);
+    if (rivalOrders) return 'both sides reordered it, differently';
+    if (isOrdered && sharedPlace) return 'both sides added keys in the same place, and their order matters';
+  }
+
+  const slots = mergeSlots(walk, path, containers, match, entries);
+  const maySort = !isOrdered && !commandLine && match.by !== 'place' && (!isList || match.ids.base.length > 1);
+  const ids = orderOf(match, entries, (id) => slots.has(id), maySort).keys;
+  if (match.by === 'name') keepRepeatsInOrder(ids);
+  dropRepeatedHeadings(slots, ids, entries);
+  // An item that both sides replaced has no place of its own; it shows as the base of the first rival.
+  const replaced = [...slots].filter(([id]) => !entries.ours.has(id) && !entries.theirs.has(id));
+  for (const [id] of replaced) {
+    const follows = match.ids.base.slice(0, match.ids.base.indexOf(id)).findLast((earlier) => ids.includes(earlier));
+    const rival = ids.findIndex((other, place) => place > ids.indexOf(follows!) && slots.get(other)!.kind === 'conflict');
+    if (rival !== -1) ids.splice(rival, 0, id);
+  }
+  return {
+    open: mergeBracket(walk, path, mapThree(bodies, ({ open }) => open)),
+    slots: ids.map((id) => slots.get(id)!),
+    close: mergeBracket(walk, path, mapThree(bodies, ({ close }) => close)),
+    layout,
+  };
+}
