@@ -1,0 +1,4 @@
+import { runFormatProgram } from '@drivers/git';
+import { jsonDriver } from '../internal.js';
+
+runFormatProgram(jsonDriver);

@@ -1,0 +1,46 @@
+import { ParseError, type FileContext } from '@drivers/core';
+import type { Entry } from '@drivers/core/internal';
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { NPM_LOCKFILES } from './internal.js';
+import { outline } from './outline.js';
+import { readTree } from './tree.js';
+
+export interface JsonDocument {
+  readonly text: string;
+  readonly root: Entry;
+  /** What `JSON.parse` makes of it; `undefined` if it has comments or trailing commas. */
+  readonly strict: unknown;
+  /** The keys in the text, repeats included. */
+  readonly keyCount: number;
+}
+
+export const fileName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+function parseStrictly(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function validateWithComments(text: string): void {
+  const onError = (code: number, offset: number): never => {
+    const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    throw new ParseError(/^(?:<{7}|={7}|>{7})/.test(text.slice(offset, offset + 7)) ? 'a conflict marker' : `not JSON: ${cause}`, offset);
+  };
+  visit(text, { onError }, { allowTrailingComma: true });
+}
+
+function isNpmLockfile(path: string, value: unknown): boolean {
+  const has = (key: string): boolean => typeof value === 'object' && value !== null && key in value;
+  return NPM_LOCKFILES.includes(fileName(path)) || (has('lockfileVersion') && (has('packages') || has('dependencies')));
+}
+
+export function parse(text: string, { path }: FileContext): JsonDocument {
+  const { ends, keyCount } = outline(text);
+  const strict = parseStrictly(text);
+  if (strict === undefined) validateWithComments(text);
+  if (isNpmLockfile(path, strict)) throw new ParseError('an npm lockfile, which only drivers-package-lock can merge');
+  return { text, root: readTree(text, ends), strict, keyCount };
+}

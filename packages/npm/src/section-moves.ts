@@ -1,0 +1,47 @@
+import type { MergeContext, Note, Sides } from '@drivers/core';
+import { entryAt, mapThree, membersOf, otherSide, relocate, sameMeaning, sameSequence, SIDES, type Entry } from '@drivers/core/internal';
+
+/** A package belongs in one of these. It may be a peer as well. */
+export const INSTALLED_SECTIONS: readonly string[] = ['dependencies', 'devDependencies', 'optionalDependencies'];
+
+function sectionsByName(root: Entry | undefined): Map<string, string[]> {
+  const sections = new Map<string, string[]>();
+  for (const section of INSTALLED_SECTIONS) {
+    for (const { key } of membersOf(entryAt(root, [section])?.value)) sections.set(key, [...(sections.get(key) ?? []), section]);
+  }
+  return sections;
+}
+
+/**
+ * A dependency is one entry, whichever section it is in. Where one side moved it and the other changed its specifier,
+ * this moves it in all three versions. Where the sides disagree on its section, it is contested.
+ */
+export function followSectionMoves(original: Sides<Entry>, context: MergeContext): { roots: Sides<Entry>; contested: Note[] } {
+  let roots = original;
+  const contested: Note[] = [];
+  const index = mapThree(original, sectionsByName);
+  for (const name of new Set([...index.ours.keys(), ...index.theirs.keys()])) {
+    const places = mapThree(index, (sections) => sections.get(name) ?? []);
+    if (sameSequence(places.ours, places.theirs)) continue;
+    const [mover, ...otherMovers] = SIDES.filter((side) => !sameSequence(places[side], places.base));
+    const arrivals = SIDES.flatMap((side) => places[side].filter((section) => !places.base.includes(section) && !places[otherSide(side)].includes(section)));
+
+    if (otherMovers.length > 0) {
+      const where = (sections: string[]): string => (sections.length > 0 ? `has it in ${sections.join(' and ')}` : 'removed it');
+      const message = `ours ${where(places.ours)}, theirs ${where(places.theirs)}`;
+      const disputed = INSTALLED_SECTIONS.filter((section) => places.ours.includes(section) !== places.theirs.includes(section));
+      if (arrivals.length > 0 || places.ours.length * places.theirs.length > 0) contested.push(...disputed.map((section) => ({ entry: [section, name], message })));
+      continue;
+    }
+
+    const editor = otherSide(mover!);
+    const [left, arrived] = [places.base.find((section) => !places[mover!].includes(section)), arrivals[0]];
+    if (!left || !arrived || !roots.base) continue;
+    const [from, to] = [[left, name], [arrived, name]];
+    const blocked = [roots.base, roots[editor]].some((root) => (entryAt(root, [arrived])?.value.kind ?? 'map') !== 'map');
+    if (blocked || sameMeaning(entryAt(roots.base, from)?.value, entryAt(roots[editor], from)?.value)) continue;
+    roots = { ...roots, base: relocate(roots.base, roots[mover!], from, to), [editor]: relocate(roots[editor], roots[mover!], from, to) };
+    context.choice({ entry: to, message: `${mover} moved it here from ${left}, and the change of ${editor} came along` });
+  }
+  return { roots, contested };
+}
