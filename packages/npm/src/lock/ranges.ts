@@ -1,0 +1,38 @@
+import Range from 'semver/classes/range.js';
+import SemVer from 'semver/classes/semver.js';
+
+const LOOSE = { loose: true };
+
+/** Remembers what `read` makes of each text; `undefined` where it throws. A lockfile repeats few texts many times. */
+function remembering<T>(read: (text: string) => T): (text: string) => T | undefined {
+  const known = new Map<string, T | undefined>();
+  return (text) => {
+    if (!known.has(text)) {
+      try {
+        known.set(text, read(text));
+      } catch {
+        known.set(text, undefined);
+      }
+    }
+    return known.get(text);
+  };
+}
+
+const rangeOf = remembering((text) => new Range(text, LOOSE));
+const versionOf = remembering((text) => new SemVer(text, LOOSE));
+
+/** Whether `version` is in `range`; `undefined` when either is something else, such as a tag, a path or a URL. */
+export function satisfies(version: string, range: string, prereleases: 'if named' | 'always' = 'if named'): boolean | undefined {
+  const [parsedRange, parsedVersion] = [rangeOf(range), versionOf(version)];
+  if (!parsedRange || !parsedVersion) return undefined;
+  if (parsedRange.test(parsedVersion)) return true;
+  if (prereleases === 'if named' || parsedVersion.prerelease.length === 0) return false;
+  return new Range(range, { ...LOOSE, includePrerelease: true }).test(version);
+}
+
+/** Takes `npm:name@range` apart. Any other specifier is the range of the package that it is listed under. */
+export function unalias(listedAs: string, specifier: string): { name: string; range: string } {
+  if (!specifier.startsWith('npm:')) return { name: listedAs, range: specifier };
+  const at = specifier.indexOf('@', 'npm:@'.length);
+  return at === -1 ? { name: specifier.slice(4), range: '*' } : { name: specifier.slice(4, at), range: specifier.slice(at + 1) };
+}
