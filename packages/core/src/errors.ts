@@ -2,12 +2,17 @@ import type { Version } from './three.js';
 
 /** Thrown by a format for text that it cannot read, or should leave to a text merge. */
 export class ParseError extends Error {
-  override readonly name = 'ParseError';
+  override readonly name: string = 'ParseError';
 
   /** @param offset Where in the text the trouble is, if it has a place. */
   constructor(message: string, readonly offset?: number) {
     super(message);
   }
+}
+
+/** For a file that may well be valid, such as one of an unknown format version. `check` does not count it as a fault. */
+export class UnsupportedError extends ParseError {
+  override readonly name = 'UnsupportedError';
 }
 
 /** The versions cannot be merged by their structure. The message gives the side, the position and the cause. */

@@ -1,6 +1,6 @@
 // Shared by the packages of this workspace, which pin each other's versions. Not public: it may change in any release.
 export { faultsOf, newFaults } from './check.js';
-export { blaming, describeParseError } from './errors.js';
+export { blaming, describeParseError, UnsupportedError } from './errors.js';
 export { checkDepth, checkSize } from './limits.js';
 export { mergeBytes } from './merge.js';
 export { mergeOrder, sameSequence } from './rules/order.js';
@@ -13,6 +13,7 @@ export { draftOfDifferences, linesOf, viewOf } from './text/draft.js';
 export { decode, encode } from './text/encoding.js';
 export { withoutForm } from './text/form.js';
 export { changedOrOurs, mapSides, mapThree, otherSide, SIDES, VERSIONS, type Version } from './three.js';
+export { sameText } from './tree/merge-entry.js';
 export { mergeTree } from './tree/merge-tree.js';
 export type { Slot } from './tree/merged.js';
 export { containerOf, entryAt, entryOf, meaningOf, membersOf, printEntry, sameMeaning } from './tree/nodes.js';

@@ -1,5 +1,5 @@
 import { ParseError, type FileContext } from '@drivers/core';
-import type { Entry } from '@drivers/core/internal';
+import { UnsupportedError, type Entry } from '@drivers/core/internal';
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { NPM_LOCKFILES } from './internal.js';
 import { outline } from './outline.js';
@@ -41,6 +41,6 @@ export function parse(text: string, { path }: FileContext): JsonDocument {
   const { ends, keyCount } = outline(text);
   const strict = parseStrictly(text);
   if (strict === undefined) validateWithComments(text);
-  if (isNpmLockfile(path, strict)) throw new ParseError('an npm lockfile, which only drivers-package-lock can merge');
+  if (isNpmLockfile(path, strict)) throw new UnsupportedError('an npm lockfile, which only drivers-package-lock can merge');
   return { text, root: readTree(text, ends), strict, keyCount };
 }

@@ -51,6 +51,8 @@ function mergeSlots(walk: Walk, path: EntryPath, containers: Three<Container>, m
   const rivals = containers.ours.kind === 'list' && !(match.by === 'name' && walk.rules.identify) ? rivalEdits(match.ids) : undefined;
   const winner = rivals?.size ? decide(walk.context, path, conflict('both sides changed or removed the same item')) : undefined;
   const contested = walk.rules.contested?.length;
+  const keysOf = (id: string, index: number): EntryPath =>
+    (containers.ours.kind === 'map' && walk.rules.keysOf?.(nameOf(id))) || [match.by === 'name' ? nameOf(id) : `${index}`];
   const slots = new Map<string, Slot>();
   for (const version of ['ours', 'theirs', 'base'] as const) {
     match.ids[version].forEach((id, index) => {
@@ -60,7 +62,7 @@ function mergeSlots(walk: Walk, path: EntryPath, containers: Three<Container>, m
       let slot: Slot | undefined;
       if (rivals?.has(id)) slot = winner ? settledAs(three[winner]) : { kind: 'conflict', entries: three };
       else if (unchanged || version === 'base') slot = settledAs(three[unchanged ?? 'ours']);
-      else slot = mergeEntry(walk, [...path, match.by === 'name' ? nameOf(id) : `${index}`], three, containers.base.text);
+      else slot = mergeEntry(walk, [...path, ...keysOf(id, index)], three, containers.base.text);
       if (slot) slots.set(id, slot);
     });
   }

@@ -88,8 +88,8 @@ function trivialSide(values: Three<Node | undefined>): Side | undefined {
 /** Merges the versions of one entry; `undefined` if it is gone. `before` is the base text around it. */
 export function mergeEntry(walk: Walk, path: EntryPath, entries: Entries, before: string): Slot | undefined {
   const { rules } = walk;
-  const contest = rules.contested?.find(({ entry }) => path.every((key, depth) => key === entry[depth]));
-  if (contest?.entry.length === path.length) return applyRuling(walk, path, entries, conflict(contest.message));
+  const contest = rules.contested?.find(({ entry }) => path.every((key, depth) => depth >= entry.length || key === entry[depth]));
+  if (contest && path.length >= contest.entry.length) return applyRuling(walk, path, entries, conflict(contest.message));
 
   const values = mapThree(entries, (entry) => entry?.value);
   const remover = entries.base && SIDES.find((side) => !entries[side]);

@@ -49,7 +49,7 @@ export function followMoves({ context, rules }: Walk, original: Three<Entry>): T
       const edited = entryAt(roots[editor], from);
       if (!destination || rivals.length > 0 || twins(gone).length > 1 || !edited || sameMeaning(edited.value, node)) continue;
       const to = destination.path;
-      if (rules.isCollection?.(from) || rules.isCollection?.(to)) continue;
+      if ([from, to].some((path) => rules.isCollection?.(path.flatMap((key) => rules.keysOf?.(key) ?? key)))) continue;
       if (!isFree(roots.base, roots.base, to) || !isFree(roots[editor], roots.base, to)) continue;
       // A comment that the editor put on the old entry would not come along.
       const around = (entry: Entry): string => printEntry({ ...entry, value: node }, false).replace(/\s+/g, '');
