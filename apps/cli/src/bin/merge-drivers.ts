@@ -1,0 +1,14 @@
+import { hookCommand, mergeCommand, runProgram } from '@drivers/git';
+import { DRIVERS } from '../formats.js';
+
+runProgram({
+  name: 'merge-drivers',
+  drivers: DRIVERS,
+  commands: {
+    install: () => import('../commands/install.js'),
+    uninstall: () => import('../commands/uninstall.js'),
+    merge: mergeCommand,
+    hook: hookCommand,
+  },
+  help: async (command) => (await import('../help.js')).help(command),
+});

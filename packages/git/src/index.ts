@@ -1,0 +1,22 @@
+// Shared by the commands of this workspace, which pin its version. Not public: it may change in any release.
+export { FLAG, oneOf, readArguments, VALUE } from './arguments.js';
+export { attributeReader, optionsOf, readAttributes, type Attributes } from './attributes.js';
+export { readConfig, setConfig } from './config.js';
+export { claims, driverFor, gitNameOf, ownNameOf, REGENERATE_DRIVER, WHOLE_SIDE_DRIVERS, type Driver } from './driver.js';
+export { makeScratchFolder, readIfPresent, withScratchFiles, writeWhole } from './files.js';
+export { hookCommand, mergeCommand, runFormatProgram, runMain, runProgram, type Command, type Program } from './program.js';
+export { findHookFolder, lostHooks } from './regenerate/hooks.js';
+export { rebaseFolder } from './regenerate/pending.js';
+export { COMMIT_MESSAGE_KEY, HOOK_KEY, readRules, ruleKey, type RegenerationRule } from './regenerate/rules.js';
+export { installHooks } from './regenerate/setup.js';
+export { describeConflicts, describeNote, printable } from './report.js';
+export { findRepository, requireRepository, requireWorktree, type Repository } from './repository.js';
+export { fieldsOf, git, gitBytes, spawnGit, tryGit } from './run-git.js';
+export type { Mapping } from './setup/attributes-block.js';
+export { install } from './setup/install.js';
+export { namedDrivers } from './setup/named-drivers.js';
+export { findPlaces, globalAttributesFile, localAttributesFile, showPath, type Places } from './setup/places.js';
+export { uninstall } from './setup/uninstall.js';
+export { count, paint, say, shellQuote, warn, writeAll } from './terminal.js';
+export { conflictStyle, mergeText } from './text-merge.js';
+export { messageOf, UsageError } from './usage-error.js';
