@@ -1,0 +1,4 @@
+import { runFormatProgram } from '@drivers/git';
+import { poDriver } from '../internal.js';
+
+runFormatProgram(poDriver);
