@@ -1,0 +1,4 @@
+import { runFormatProgram } from '@drivers/git';
+import { pnpmLockDriver } from '../internal.js';
+
+runFormatProgram(pnpmLockDriver);

@@ -1,0 +1,104 @@
+import { byCodeUnit, changedOrOurs, mapThree, SIDES } from '@drivers/core/internal';
+import type { Piece } from '../../yaml/formatted.js';
+import { printBlock } from '../../yaml/print.js';
+import { fieldOf, valueOf } from '../../yaml/regular.js';
+import type { Block } from '../../yaml/sheet.js';
+import { asMapping, asTexts, sameValue, type Mapping, type Value } from '../../yaml/value.js';
+import { referenceTo, type Major } from '../keys.js';
+import type { Edge, Snapshot } from '../lockfile.js';
+import { inFieldOrder, orderImporterFields, orderRoots } from '../order.js';
+import type { Flags } from './flags.js';
+import type { Project } from './importers.js';
+import { detailsOf, SNAPSHOT_FIELDS } from './packages.js';
+import type { Instance } from './resolve.js';
+import type { Session } from './session.js';
+
+/** All that is written for one snapshot. */
+export interface FinalSnapshot extends Flags {
+  readonly instance: Instance;
+  readonly key: string;
+  readonly edges: readonly Edge[];
+  readonly transitivePeers: readonly string[];
+}
+
+function blockOf(key: string, value: Value, indent: 0 | 2): Block {
+  return { key, value, text: printBlock(key, value, indent) };
+}
+
+function says(major: Major, { edges, block }: Snapshot, final: FinalSnapshot): boolean {
+  const has = ({ name, key, optional }: Edge): boolean => edges.some((edge) => edge.name === name && edge.key === key && edge.optional === optional);
+  if (edges.length !== final.edges.length || !final.edges.every(has) || (fieldOf(block, 'optional') === true) !== final.optional) return false;
+  if (!sameValue(asTexts(fieldOf(block, 'transitivePeerDependencies')), final.transitivePeers)) return false;
+  const { pkg } = final.instance;
+  return major > 6 || (fieldOf(block, 'dev') === final.dev && (block.text === pkg.block.text || sameValue(detailsOf({ ...pkg, block }), detailsOf(pkg))));
+}
+
+/** A side's block, if it says the same. */
+export function writeSnapshot({ locks }: Session, final: FinalSnapshot): Block {
+  const { major } = locks.ours;
+  const { key, edges, transitivePeers, instance } = final;
+  const [ours, theirs] = [locks.ours.snapshots.get(key), locks.theirs.snapshots.get(key)];
+  if (ours && says(major, ours, final)) return ours.block;
+  if (theirs && says(major, theirs, final)) return theirs.block;
+
+  const { pkg, patch, placed } = instance;
+  const model = ours ?? theirs ?? placed.ours ?? placed.theirs;
+  const others = [...asMapping(model && valueOf(model.block))].filter(([field]) => !SNAPSHOT_FIELDS.includes(field) || field === 'id');
+  const fields = new Map<string, Value>(major === 6 ? detailsOf(pkg) : others);
+  for (const optional of [false, true]) {
+    const list = edges.filter((edge) => edge.optional === optional).sort((a, b) => byCodeUnit(a.name, b.name));
+    const references = new Map(list.map((edge) => [edge.name, referenceTo(major, edge.name, edge.key)]));
+    if (references.size > 0) fields.set(optional ? 'optionalDependencies' : 'dependencies', references);
+  }
+  if (transitivePeers.length > 0) fields.set('transitivePeerDependencies', transitivePeers);
+  if (final.optional) fields.set('optional', true);
+  if (major === 6) {
+    if (final.dev !== undefined) fields.set('dev', final.dev);
+    if (patch !== undefined) fields.set('patched', true);
+    if (key[0] !== '/' && key !== pkg.id) fields.set('id', pkg.id);
+  }
+  return blockOf(key, inFieldOrder(fields), 2);
+}
+
+/** `keys` are those of the project's dependencies. */
+export function writeImporter({ locks }: Session, { folder, versions, dependencies, fields }: Project, keys: readonly string[]): Block {
+  const { major } = locks.ours;
+  const references = dependencies.map(({ name, link }, index) => link ?? referenceTo(major, name, keys[index]!));
+  for (const side of SIDES) {
+    const own = versions[side];
+    if (own?.block?.key !== folder || own.dependencies.size !== dependencies.length) continue;
+    const same = dependencies.every(({ name, section, specifier }, index) => {
+      const dependency = own.dependencies.get(name);
+      return dependency?.section === section && dependency.specifier === specifier && dependency.reference === references[index];
+    });
+    const names = new Set([...fields.keys(), ...dependencies.map(({ section }) => section)]);
+    if (same && own.fields.size === names.size && [...fields].every(([field, value]) => sameValue(own.fields.get(field), value))) return own.block;
+  }
+
+  const value = new Map<string, Value>(fields);
+  const sections = new Map<string, Map<string, Value>>();
+  dependencies.forEach(({ name, section, specifier }, index) => {
+    if (!sections.has(section)) value.set(section, sections.set(section, new Map()).get(section)!);
+    sections.get(section)!.set(name, new Map([['specifier', specifier], ['version', references[index]!]]));
+  });
+  const examples = SIDES.flatMap((side) => [...locks[side].importers.values()].map((importer) => [...importer.fields.keys()]));
+  return blockOf(folder, new Map(orderImporterFields(major, [...value.keys()], examples).map((field) => [field, value.get(field)!])), 2);
+}
+
+/** Lays out one document. Each section's blocks are given in any order. */
+export function writeSheet({ locks }: Session, header: Mapping, given: Readonly<Record<string, Block[]>>): Piece[] {
+  const roots = new Map(header);
+  const sections = new Map(Object.entries(given).filter(([, blocks]) => blocks.length > 0));
+  const isLoneProject = changedOrOurs(mapThree(locks, ({ sheet, importers }) => importers.size > 0 && !sheet.sections.has('importers')));
+  const [first, second] = sections.get('importers') ?? [];
+  if (isLoneProject && first?.key === '.' && !second) {
+    asMapping(valueOf(first)).forEach((value, field) => roots.set(field, value));
+    sections.delete('importers');
+  }
+  return orderRoots([...roots.keys(), ...sections.keys()], SIDES.map((side) => locks[side].sheet.keys)).flatMap((key): Piece[] => {
+    const blocks = sections.get(key)?.sort((a, b) => byCodeUnit(a.key, b.key));
+    if (!blocks) return [{ ...blockOf(key, roots.get(key)!, 0), place: 'root' }];
+    const entries = blocks.map(({ key: own, text, value }, index): Piece => ({ key: own, text, value, place: index === 0 ? 'first entry' : 'entry' }));
+    return [{ key, text: `${key}:\n`, place: 'root' }, ...entries];
+  });
+}
