@@ -1,0 +1,4 @@
+import { runFormatProgram } from '@drivers/git';
+import { gradleDriver } from '../internal.js';
+
+runFormatProgram(gradleDriver);

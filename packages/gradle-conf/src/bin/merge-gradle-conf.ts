@@ -1,0 +1,3 @@
+import { runMergeGradleConf } from '../internal.js';
+
+runMergeGradleConf();

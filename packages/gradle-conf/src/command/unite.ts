@@ -1,0 +1,119 @@
+import type { EntryPath, Note } from '@drivers/core';
+import { meaningOf, printEntry, ruleOnVersion, type Entry } from '@drivers/core/internal';
+import { itemName } from '../conf/items.js';
+import { APPEND, INCLUDE, OPTIONAL, parseConf } from '../conf/parse.js';
+import { holdsVersion, isSection } from '../conf/sections.js';
+import { dependencyIn, modulesOf, settingsOf, type Managed, type Setting } from '../conf/settings.js';
+import { applyEdits, requote } from '../tree/edit.js';
+import { descendantsOf, idOf, keyOf, placeMembers, placeRoot, startsWith, tagOf, type Placed } from '../tree/keys.js';
+import { valueOf } from '../tree/scalars.js';
+import { confVersions } from '../versions/schemes.js';
+import { adopt } from './adopt.js';
+import { itemFor, withArtifact, withVersion } from './blocks.js';
+import { insert, spellKeys } from './insert.js';
+
+/** The current branch's file, as it takes in the other's entries one by one. */
+class Union {
+  readonly notes: Note[] = [];
+  root!: Entry;
+  private settings!: Setting[];
+
+  constructor(text: string) {
+    this.read(text);
+  }
+
+  private read(text: string): void {
+    this.root = parseConf(text);
+    this.settings = settingsOf(this.root);
+  }
+
+  private update(path: EntryPath, root: Entry | undefined): void {
+    if (root) this.read(printEntry(root));
+    else this.notes.push({ entry: path, message: 'left out, since the current branch has another kind of value there' });
+  }
+
+  /** Says which of two differing versions stays, and why. */
+  private isRaised(path: EntryPath, ours: string, theirs: string): boolean {
+    const ruling = ruleOnVersion(confVersions, { base: undefined, ours, theirs }, 'dependency', {});
+    const message = ruling.kind === 'choice' ? ruling.reason : `kept ${ours} of the current branch, which cannot be ranked against ${theirs}`;
+    this.notes.push({ entry: path, message });
+    return ruling.kind === 'choice' && ruling.side === 'theirs';
+  }
+
+  takeValue(guest: Setting): void {
+    const { path, entry } = guest;
+    const own = this.settings.findLast((setting) => startsWith(setting.path, path));
+    if (!own) return this.update(path, adopt(this.root, guest));
+    if ((entry.value.kind === 'list' && isSection(path)) || meaningOf(own.entry.value) === meaningOf(entry.value)) return;
+    const [ours, theirs] = [valueOf(own.entry.value), valueOf(entry.value)];
+    if (ours === undefined || theirs === undefined || own.path.length > path.length || !holdsVersion(path)) {
+      this.notes.push({ entry: path, message: 'kept the value of the current branch' });
+    } else if (this.isRaised(path, ours, theirs)) this.update(path, applyEdits(this.root, [{ target: own, value: requote(own.entry.value, entry.value) }]));
+  }
+
+  /** Puts an item last, where it overrides the others: in the list, or with `+=` if the file goes on that way. */
+  private append(guest: Setting, entry: Entry): void {
+    const path = guest.path.slice(0, -1);
+    const last = this.settings.findLast((setting) => startsWith(setting.path, path) && setting.entry.key !== '');
+    if (last?.role === 'value' && last.entry.value.kind === 'list' && last.path.length === path.length) {
+      return this.update(path, insert(this.root, last, { ...entry, head: '' }, last.entry.value.body.entries.length));
+    }
+    if (last?.role === 'value' && last.path.length > path.length) return this.update(guest.path, undefined);
+    const appended = { ...entry, key: keyOf(guest.path, APPEND), head: `${spellKeys(path)} += ` };
+    this.update(guest.path, adopt(this.root, { path: guest.path, entry: appended, parents: last ? guest.parents.slice(0, 1) : guest.parents }));
+  }
+
+  takeItem(guest: Setting): void {
+    const list = guest.path.slice(0, -1);
+    const holdsIt = ({ path, entry: { value } }: Setting): boolean =>
+      idOf(path) === idOf(guest.path) || (idOf(path) === idOf(list) && value.kind === 'list' && value.body.entries.some((item) => itemName(list, item.value) === guest.path.at(-1)));
+    if (!this.settings.some(holdsIt)) this.append(guest, guest.entry);
+  }
+
+  /** `modules` are those of the item that no later item of its file overrides. */
+  takeDependency(guest: Managed, modules: readonly string[]): void {
+    const pathOf = (module: string): EntryPath => guest.setting.path.with(-1, module);
+    const ownerOf = (module: string): Managed | undefined => modulesOf(this.settings).get(idOf(pathOf(module)));
+    if (modules.length === guest.modules.length && !modules.some(ownerOf)) return this.append(guest.setting, guest.setting.entry);
+    for (const module of modules.toSorted((a, b) => Number(!ownerOf(a)) - Number(!ownerOf(b)))) {
+      const own = ownerOf(module);
+      if (own && (own.version === guest.version || !this.isRaised(pathOf(module), own.version ?? 'no version', guest.version ?? 'no version'))) continue;
+      // A block is raised only if the other branch raised all its modules, and joined only if it has the same version.
+      const block = own ? undefined : modules.map(ownerOf).find((other) => other?.isBlock && other.version === guest.version);
+      let edited = block && withArtifact(this.root, block.setting, module);
+      if (own?.modules.every((name) => modules.includes(name))) edited = withVersion(this.root, own.setting, module, guest);
+      if (edited) this.update(pathOf(module), edited);
+      else this.append(guest.setting, { ...guest.setting.entry, value: itemFor(module, guest) });
+    }
+  }
+
+  /** Includes, `${?optional}` values and empty blocks, which set nothing by themselves. */
+  takeExtra(guest: Placed, original: readonly Placed[]): void {
+    const has = (entries: readonly Placed[], tag?: string): boolean => entries.some(({ path, entry }) => startsWith(path, guest.path) && (!tag || tagOf(entry.key) === tag));
+    if (!has(original) && !has(descendantsOf(placeRoot(this.root)), tagOf(guest.entry.key))) this.update(guest.path, adopt(this.root, guest));
+  }
+}
+
+function isExtra(placed: Placed): boolean {
+  const { key, value } = placed.entry;
+  return tagOf(key) === INCLUDE || tagOf(key) === OPTIONAL || (value.kind === 'map' && tagOf(key) !== APPEND && placeMembers(placed).length === 0);
+}
+
+/** Merges two files that have no base: every key of either stays, the higher version wins, and the rest is `current`'s. */
+export function unite(current: string, compared: string): { text: string; notes: readonly Note[] } {
+  const union = new Union(current);
+  const original = descendantsOf(placeRoot(union.root));
+  const guestRoot = parseConf(compared);
+  const guests = settingsOf(guestRoot);
+  const deciding = modulesOf(guests);
+  for (const guest of guests) {
+    const dependency = dependencyIn(guest);
+    if (dependency) {
+      const modules = dependency.modules.filter((module) => deciding.get(idOf(guest.path.with(-1, module)))!.setting === guest);
+      if (modules.length > 0) union.takeDependency({ ...dependency, setting: guest }, modules);
+    } else if (guest.role === 'item') union.takeItem(guest);
+    else union.takeValue(guest);
+  }
+  for (const extra of descendantsOf(placeRoot(guestRoot)).slice(1).filter(isExtra)) union.takeExtra(extra, original);
+  return { text: printEntry(union.root), notes: union.notes };
+}
