@@ -1,4 +1,7 @@
 import type { Driver } from '@drivers/git';
+import { gradleDriver } from '@drivers/gradle-conf/internal';
 import { jsonDriver } from '@drivers/json/internal';
+import { pnpmLockDriver } from '@drivers/pnpm-lock/internal';
+import { poDriver } from '@drivers/po/internal';
 
-export const DRIVERS: readonly Driver[] = [jsonDriver];
+export const DRIVERS: readonly Driver[] = [jsonDriver, pnpmLockDriver, gradleDriver, poDriver];

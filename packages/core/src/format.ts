@@ -59,5 +59,7 @@ export interface Format<Document = unknown, Merged = unknown> {
   check(document: Document, context: CheckContext): readonly Note[];
   /** What to tell the user after a conflict, when editing the markers is not the way. */
   nextStep?(context: FileContext): string | undefined;
+  /** Keeps lines that both halves share inside the markers, for a tool that reads the blocks. */
+  readonly wholeBlocks?: boolean;
   readonly codec?: Codec;
 }

@@ -74,7 +74,7 @@ export function merge(format: Format, versions: Three<string>, settings: MergeSe
   const { draft, choices, conflicts } = mergeBodies(format, texts, settings);
   if (conflicts.length === 0) return { text: applyForm(viewOf(draft, 'ours'), form), choices, conflicts };
 
-  const text = renderMarkers(draft, settings.markers);
+  const text = renderMarkers(draft, settings.markers ?? {}, format.wholeBlocks ? 'whole' : 'narrowed');
   const endsInMarker = /(?:^|\n)>+ .*\r?\n$/.test(text.slice(text.lastIndexOf('\n', text.length - 2)));
   return { text: applyForm(text, { ...form, finalNewline: form.finalNewline || endsInMarker }), choices, conflicts };
 }

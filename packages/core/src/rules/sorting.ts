@@ -7,7 +7,7 @@ const ignoringCase: Comparator = (a, b) => byCodeUnit(a.toLowerCase(), b.toLower
 /** ASCII in English collation order. Starting `Intl` would cost a quarter of a small merge. */
 const ENGLISH = ' _-,;:!?.\'"()[]{}@*/\\&#%`^+<=>|~$0123456789abcdefghijklmnopqrstuvwxyz';
 
-const likeNpm: Comparator = (a, b) => {
+export const likeNpm: Comparator = (a, b) => {
   const [left, right] = [a.toLowerCase(), b.toLowerCase()];
   let at = 0;
   while (at < left.length && left[at] === right[at]) at++;

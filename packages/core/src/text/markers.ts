@@ -10,6 +10,8 @@ export interface Markers {
   readonly labels?: Partial<Three<string>>;
 }
 
+type Extent = 'whole' | 'narrowed';
+
 function countShared(lists: readonly (readonly string[])[], from: 'start' | 'end'): number {
   const shortest = Math.min(...lists.map((list) => list.length));
   const at = (count: number): number => (from === 'start' ? count : -1 - count);
@@ -32,9 +34,9 @@ function narrow(block: Three<string>, showsBase: boolean): { before: string; blo
   };
 }
 
-function renderBlock(whole: Three<string>, { size = 7, style = 'merge', labels }: Markers): string {
+function renderBlock(whole: Three<string>, { size = 7, style = 'merge', labels }: Markers, extent: Extent): string {
   const showsBase = style !== 'merge';
-  const { before, block, after } = narrow(whole, showsBase);
+  const { before, block, after } = extent === 'whole' ? { before: '', block: whole, after: '' } : narrow(whole, showsBase);
   const lineEnd = (whole.ours || whole.theirs).endsWith('\r\n') ? '\r\n' : '\n';
   const marker = (sign: string, label?: string): string => sign.repeat(size) + (label ? ` ${label}` : '') + lineEnd;
   return [
@@ -47,8 +49,8 @@ function renderBlock(whole: Three<string>, { size = 7, style = 'merge', labels }
   ].join('');
 }
 
-export function renderMarkers(draft: Draft, markers: Markers = {}): string {
+export function renderMarkers(draft: Draft, markers: Markers, extent: Extent): string {
   return widenToLines(draft)
-    .map((piece) => (typeof piece === 'string' ? piece : piece.ours === piece.theirs ? piece.ours : renderBlock(piece, markers)))
+    .map((piece) => (typeof piece === 'string' ? piece : piece.ours === piece.theirs ? piece.ours : renderBlock(piece, markers, extent)))
     .join('');
 }

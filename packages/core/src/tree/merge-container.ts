@@ -3,11 +3,11 @@ import { mergeOrder, type MergedOrder } from '../rules/order.js';
 import { conflict, decide } from '../rules/ruling.js';
 import { mapThree, SIDES, sideToTake, VERSIONS, type Three } from '../three.js';
 import { dropRepeatedHeadings } from './headings.js';
-import { unifyLayout } from './layout.js';
+import { unifyLayout, type Layout } from './layout.js';
 import { matchItems, nameOf, numberRepeats, rivalEdits, type Ids, type ListMatch } from './match.js';
-import { mergeEntry, sameText, settledAs, type Walk } from './merge-entry.js';
+import { mergeEntry, sameText, type Walk } from './merge-entry.js';
 import type { MergedContainer, Slot } from './merged.js';
-import type { Container, Entry } from './nodes.js';
+import type { Body, Container, Entry } from './nodes.js';
 import { mergeTrivia } from './trivia.js';
 
 type EntriesById = Three<ReadonlyMap<string, Entry>>;
@@ -47,35 +47,29 @@ function mergeBracket(walk: Walk, path: EntryPath, texts: Three<string>): string
   return side ? texts[side] : texts;
 }
 
-function mergeSlots(walk: Walk, path: EntryPath, containers: Three<Container>, match: ListMatch, entries: EntriesById): Map<string, Slot> {
-  const rivals = containers.ours.kind === 'list' && !(match.by === 'name' && walk.rules.identify) ? rivalEdits(match.ids) : undefined;
-  const winner = rivals?.size ? decide(walk.context, path, conflict('both sides changed or removed the same item')) : undefined;
-  const contested = walk.rules.contested?.length;
-  const keysOf = (id: string, index: number): EntryPath =>
-    (containers.ours.kind === 'map' && walk.rules.keysOf?.(nameOf(id))) || [match.by === 'name' ? nameOf(id) : `${index}`];
-  const slots = new Map<string, Slot>();
-  for (const version of ['ours', 'theirs', 'base'] as const) {
-    match.ids[version].forEach((id, index) => {
-      if (version !== 'ours' && (entries.ours.has(id) || (version === 'base' && entries.theirs.has(id)))) return;
-      const three = { base: entries.base.get(id), ours: entries.ours.get(id), theirs: entries.theirs.get(id) };
-      const unchanged = contested ? undefined : sideToTake(three, sameText);
-      let slot: Slot | undefined;
-      if (rivals?.has(id)) slot = winner ? settledAs(three[winner]) : { kind: 'conflict', entries: three };
-      else if (unchanged || version === 'base') slot = settledAs(three[unchanged ?? 'ours']);
-      else slot = mergeEntry(walk, [...path, ...keysOf(id, index)], three, containers.base.text);
-      if (slot) slots.set(id, slot);
-    });
-  }
-  return slots;
+/** Three versions of a container with their entries matched. */
+interface Plan {
+  readonly containers: Three<Container>;
+  readonly bodies: Three<Body>;
+  readonly layout: Layout;
+  readonly match: ListMatch;
+  readonly entries: EntriesById;
+  readonly maySort: boolean;
 }
 
-/** Merges inside a map or a list. Returns the reason instead, having reported nothing, if it can only be taken whole. */
-export function mergeContainer(walk: Walk, path: EntryPath, containers: Three<Container>): MergedContainer | string {
+/** An entry that both sides changed. */
+interface Clash {
+  readonly id: string;
+  readonly path: EntryPath;
+  readonly entries: Three<Entry | undefined>;
+}
+
+function makePlan({ rules }: Walk, path: EntryPath, containers: Three<Container>): Plan | string {
   const { bodies, layout } = unifyLayout(mapThree(containers, ({ body }) => body));
   const lists = mapThree(bodies, (body) => body.entries);
   const isList = containers.ours.kind === 'list';
   const match: ListMatch | undefined = isList
-    ? matchItems(lists, path, walk.rules)
+    ? matchItems(lists, path, rules)
     : { ids: mapThree(lists, (list) => numberRepeats(list.map(({ key }) => key))), by: 'name' };
   if (!match) return 'both sides changed this list where its items cannot be told apart';
   const entries = mapThree(match.ids, (ids, version) => {
@@ -86,30 +80,78 @@ export function mergeContainer(walk: Walk, path: EntryPath, containers: Three<Co
 
   const commandLine = isList && isCommandLine(entries);
   if (commandLine && sharesSomeAdditions(match.ids, entries)) return 'both sides added arguments, and some of them are alike';
-  const isOrdered = !isList && (walk.rules.isOrdered?.(path) ?? false);
+  const isOrdered = !isList && (rules.isOrdered?.(path) ?? false);
   if (isList || isOrdered) {
     const stays = (id: string): boolean => !entries.base.has(id) || (entries.ours.has(id) && entries.theirs.has(id));
     const { rivalOrders, sharedPlace } = orderOf(match, entries, stays, false);
     if (rivalOrders) return 'both sides reordered it, differently';
     if (isOrdered && sharedPlace) return 'both sides added keys in the same place, and their order matters';
   }
-
-  const slots = mergeSlots(walk, path, containers, match, entries);
   const maySort = !isOrdered && !commandLine && match.by !== 'place' && (!isList || match.ids.base.length > 1);
+  return { containers, bodies, layout, match, entries, maySort };
+}
+
+/** Fills in the slots that need no look inside the entry, and returns the rest. */
+function sortOut(walk: Walk, path: EntryPath, { containers, match, entries }: Plan, slots: Map<string, Slot>): Clash[] {
+  const { rules, context } = walk;
+  const isList = containers.ours.kind === 'list';
+  const rivals = isList && !(match.by === 'name' && rules.identify) ? rivalEdits(match.ids) : undefined;
+  const winner = rivals?.size ? decide(context, path, conflict('both sides changed or removed the same item')) : undefined;
+  const clashes: Clash[] = [];
+  for (const version of ['ours', 'theirs', 'base'] as const) {
+    match.ids[version].forEach((id, index) => {
+      if (version !== 'ours' && (entries.ours.has(id) || (version === 'base' && entries.theirs.has(id)))) return;
+      const three = { base: entries.base.get(id), ours: entries.ours.get(id), theirs: entries.theirs.get(id) };
+      const side = rivals?.has(id) ? winner : version === 'base' ? 'ours' : rules.contested?.length ? undefined : sideToTake(three, sameText);
+      if (side) {
+        if (three[side]) slots.set(id, { kind: 'settled', entry: three[side] });
+      } else if (rivals?.has(id)) {
+        slots.set(id, { kind: 'conflict', entries: three });
+      } else {
+        const keys = (!isList && rules.keysOf?.(nameOf(id))) || [match.by === 'name' ? nameOf(id) : `${index}`];
+        clashes.push({ id, path: [...path, ...keys], entries: three });
+      }
+    });
+  }
+  return clashes;
+}
+
+/** An item that both sides replaced has no place of its own. It goes before its rivals, as their base. */
+function placeReplaced(ids: string[], slots: ReadonlyMap<string, Slot>, { match, entries }: Plan): void {
+  for (const id of slots.keys()) {
+    if (entries.ours.has(id) || entries.theirs.has(id)) continue;
+    const follows = match.ids.base.slice(0, match.ids.base.indexOf(id)).findLast((earlier) => ids.includes(earlier));
+    const after = follows === undefined ? -1 : ids.indexOf(follows);
+    const rival = ids.findIndex((other, place) => place > after && slots.get(other)!.kind === 'conflict');
+    if (rival !== -1) ids.splice(rival, 0, id);
+  }
+}
+
+function assemble(walk: Walk, path: EntryPath, plan: Plan, slots: Map<string, Slot>): MergedContainer {
+  const { bodies, layout, match, entries, maySort } = plan;
   const ids = orderOf(match, entries, (id) => slots.has(id), maySort).keys;
   if (match.by === 'name') keepRepeatsInOrder(ids);
   dropRepeatedHeadings(slots, ids, entries);
-  // An item that both sides replaced has no place of its own; it shows as the base of the first rival.
-  const replaced = [...slots].filter(([id]) => !entries.ours.has(id) && !entries.theirs.has(id));
-  for (const [id] of replaced) {
-    const follows = match.ids.base.slice(0, match.ids.base.indexOf(id)).findLast((earlier) => ids.includes(earlier));
-    const rival = ids.findIndex((other, place) => place > ids.indexOf(follows!) && slots.get(other)!.kind === 'conflict');
-    if (rival !== -1) ids.splice(rival, 0, id);
-  }
+  if (slots.size > ids.length) placeReplaced(ids, slots, plan);
   return {
     open: mergeBracket(walk, path, mapThree(bodies, ({ open }) => open)),
     slots: ids.map((id) => slots.get(id)!),
     close: mergeBracket(walk, path, mapThree(bodies, ({ close }) => close)),
     layout,
   };
+}
+
+/**
+ * Merges inside a map or a list. Returns the reason instead, having reported nothing, if it can only be taken whole.
+ * It stays small because it is on the stack once for each level of nesting.
+ */
+export function mergeContainer(walk: Walk, path: EntryPath, containers: Three<Container>): MergedContainer | string {
+  const plan = makePlan(walk, path, containers);
+  if (typeof plan === 'string') return plan;
+  const slots = new Map<string, Slot>();
+  for (const clash of sortOut(walk, path, plan, slots)) {
+    const slot = mergeEntry(walk, clash.path, clash.entries, containers.base.text);
+    if (slot) slots.set(clash.id, slot);
+  }
+  return assemble(walk, path, plan, slots);
 }

@@ -21,10 +21,6 @@ export function sameText(a: Entry | undefined, b: Entry | undefined): boolean {
   return a.value.text === b.value.text && a.head === b.head && a.lead === b.lead && a.trail === b.trail && a.indent === b.indent && a.beforeComma === b.beforeComma;
 }
 
-export function settledAs(entry: Entry | undefined): Slot | undefined {
-  return entry && { kind: 'settled', entry };
-}
-
 function describeClash(values: Three<Node | undefined>): string {
   const show = (node: Node | undefined): string => (node?.kind === 'scalar' && /^.{1,60}$/.test(node.text) ? ` to ${node.text}` : '');
   const remover = SIDES.find((side) => !values[side]);

@@ -8,7 +8,7 @@ import type { TreeRules } from './rules.js';
 
 /** Merges three files, each given as one entry that holds all its text, by the rules for keys and lists. */
 export function mergeTree(roots: Sides<Entry>, context: MergeContext, rules: TreeRules = {}): Slot {
-  const walk = { context, rules };
-  const entries = roots.base ? followMoves(walk, { ...roots, base: roots.base }) : roots;
-  return mergeEntry(walk, [], entries, roots.base?.value.text ?? '')!;
+  const moved = roots.base ? followMoves({ context, rules }, { ...roots, base: roots.base }) : { roots, contested: [] };
+  const contested = [...(rules.contested ?? []), ...moved.contested];
+  return mergeEntry({ context, rules: { ...rules, contested } }, [], moved.roots, roots.base?.value.text ?? '')!;
 }

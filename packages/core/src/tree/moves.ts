@@ -1,5 +1,5 @@
-import type { EntryPath } from '../format.js';
-import { otherSide, SIDES, type Three } from '../three.js';
+import type { EntryPath, Note } from '../format.js';
+import { otherSide, SIDES, type Side, type Three } from '../three.js';
 import type { Walk } from './merge-entry.js';
 import { entryAt, meaningOf, membersOf, printEntry, sameMeaning, type Entry, type Node } from './nodes.js';
 import { relocate } from './relocate.js';
@@ -9,21 +9,47 @@ interface Placed {
   readonly node: Node;
 }
 
-const nestedMaps = (node: Node): Entry[] => membersOf(node).filter(({ value }) => value.kind === 'map');
+interface Move {
+  readonly from: EntryPath;
+  readonly to: EntryPath;
+  readonly node: Node;
+}
+
 const byKey = (node: Node | undefined): Map<string, Node> => new Map(membersOf(node).map(({ key, value }) => [key, value]));
 
-/** The maps in `tree` at paths that `other` lacks. With `edited`, only where that tree differs from `tree` too. */
-function mapsOnlyIn(tree: Node, other: Node | undefined, edited?: Node, path: EntryPath = [], found: Placed[] = []): Placed[] {
-  const nested = tree.text === other?.text || tree.text === edited?.text ? [] : nestedMaps(tree);
+/** The maps in `tree` at paths that `other` lacks. Skips what `ignored` has just as `tree` does. */
+function mapsOnlyIn(tree: Node, other: Node | undefined, ignored?: Node, path: EntryPath = [], found: Placed[] = []): Placed[] {
+  const nested = tree.text === other?.text ? [] : membersOf(tree).filter(({ value }) => value.kind === 'map');
   if (nested.length === 0) return found;
-  const [counterparts, edits] = [byKey(other), byKey(edited)];
+  const [counterparts, skipped] = [byKey(other), byKey(ignored)];
   for (const { key, value } of nested) {
-    const [counterpart, edit] = [counterparts.get(key), edits.get(key)];
-    if (edited && (edit?.kind !== 'map' || edit.text === value.text)) continue;
-    if (!counterpart && membersOf(value).length > 0) found.push({ path: [...path, key], node: value });
-    mapsOnlyIn(value, counterpart, edit, [...path, key], found);
+    if (skipped.get(key)?.text === value.text) continue;
+    if (!counterparts.has(key) && membersOf(value).length > 0) found.push({ path: [...path, key], node: value });
+    mapsOnlyIn(value, counterparts.get(key), skipped.get(key), [...path, key], found);
   }
   return found;
+}
+
+/** `undefined` for a meaning that several of them have. */
+function byMeaning(maps: readonly Placed[]): Map<string, Placed | undefined> {
+  const index = new Map<string, Placed | undefined>();
+  for (const placed of maps) index.set(meaningOf(placed.node), index.has(meaningOf(placed.node)) ? undefined : placed);
+  return index;
+}
+
+/** The maps that `mover` moved whole, and that the other side did not leave alone. Look-alikes make a move mistakable. */
+function movesOf(roots: Three<Entry>, mover: Side): Move[] {
+  const [base, moved] = [roots.base.value, roots[mover].value];
+  const candidates = mapsOnlyIn(base, moved, roots[otherSide(mover)].value);
+  if (candidates.length === 0) return [];
+  const [gone, arrived] = [byMeaning(mapsOnlyIn(base, moved)), byMeaning(mapsOnlyIn(moved, base))];
+  const moves: Move[] = [];
+  for (const { path: from, node } of candidates) {
+    const to = gone.get(meaningOf(node)) && arrived.get(meaningOf(node))?.path;
+    // A map comes right before those inside it, which move with it.
+    if (to && !moves.at(-1)?.from.every((key, depth) => key === from[depth])) moves.push({ from, to, node });
+  }
+  return moves;
 }
 
 /** Whether an entry can be added at `path`: nothing is there, and nothing on the way was removed or is no map. */
@@ -35,28 +61,29 @@ function isFree(root: Entry, base: Entry, path: EntryPath): boolean {
   });
 }
 
-/** Where one side moved or renamed a map, whole and unmistakably, and the other edited it: moves it in all three. */
-export function followMoves({ context, rules }: Walk, original: Three<Entry>): Three<Entry> {
+/**
+ * Where one side moved or renamed a map and the other edited it, moves it in all three. Where the other
+ * removed it or moved it elsewhere, it is contested.
+ */
+export function followMoves({ context, rules }: Walk, original: Three<Entry>): { roots: Three<Entry>; contested: Note[] } {
   let roots = original;
+  const contested: Note[] = [];
+  const spelledOut = (path: EntryPath): EntryPath => path.flatMap((key) => rules.keysOf?.(key) ?? key);
   for (const mover of SIDES) {
     const editor = otherSide(mover);
-    const candidates = mapsOnlyIn(roots.base.value, roots[mover].value, roots[editor].value);
-    if (candidates.length === 0) continue;
-    const [gone, arrived] = [mapsOnlyIn(roots.base.value, roots[mover].value), mapsOnlyIn(roots[mover].value, roots.base.value)];
-    for (const { path: from, node } of candidates) {
-      const twins = (placed: Placed[]): Placed[] => placed.filter((other) => meaningOf(other.node) === meaningOf(node));
-      const [destination, ...rivals] = twins(arrived);
+    for (const { from, to, node } of movesOf(roots, mover)) {
+      if (rules.isCollection?.(spelledOut(from)) || rules.isCollection?.(spelledOut(to)) || entryAt(roots[editor], to)) continue;
+      const moved = `${mover} moved it here from ${spelledOut(from).join('.')}`;
       const edited = entryAt(roots[editor], from);
-      if (!destination || rivals.length > 0 || twins(gone).length > 1 || !edited || sameMeaning(edited.value, node)) continue;
-      const to = destination.path;
-      if ([from, to].some((path) => rules.isCollection?.(path.flatMap((key) => rules.keysOf?.(key) ?? key)))) continue;
+      if (!edited) contested.push({ entry: spelledOut(to), message: `${moved}, which ${editor} removed or moved elsewhere` });
+      if (edited?.value.kind !== 'map' || sameMeaning(edited.value, node)) continue;
       if (!isFree(roots.base, roots.base, to) || !isFree(roots[editor], roots.base, to)) continue;
       // A comment that the editor put on the old entry would not come along.
       const around = (entry: Entry): string => printEntry({ ...entry, value: node }, false).replace(/\s+/g, '');
       if (around(edited) !== around(entryAt(roots.base, from)!)) continue;
       roots = { ...roots, base: relocate(roots.base, roots[mover], from, to), [editor]: relocate(roots[editor], roots[mover], from, to) };
-      context.choice({ entry: to, message: `${mover} moved it here from ${from.join('.')}, and the changes of ${editor} came along` });
+      context.choice({ entry: spelledOut(to), message: `${moved}, and the changes of ${editor} came along` });
     }
   }
-  return roots;
+  return { roots, contested };
 }

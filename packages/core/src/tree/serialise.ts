@@ -25,7 +25,8 @@ function write(pieces: Pieces, { open, slots, close, layout }: MergedContainer):
   const edges = new Set(VERSIONS.flatMap((version) => ends[version]));
 
   pieces.push(open);
-  slots.forEach((slot, index) => {
+  for (let index = 0; index < slots.length; index++) {
+    const slot = slots[index]!;
     const byPosition = (print: (position: Position, version: Version) => string): string | Three<string> => {
       if (slot.kind === 'settled' && !edges.has(index)) return print({ first: false, last: false }, 'ours');
       const texts = mapThree(ends, ([first, last], version) => print({ first: index === first, last: index === last }, version));
@@ -38,14 +39,14 @@ function write(pieces: Pieces, { open, slots, close, layout }: MergedContainer):
           return entry ? printEntry({ ...entry, indent: indentOf(entry, layout, position) }, hasComma(entry, layout, position)) : '';
         }),
       );
-      return;
+      continue;
     }
     const { entry, inner } = slot;
     pieces.push(entry.lead, byPosition((position) => indentOf(entry, layout, position)), entry.head);
     if (inner) write(pieces, inner);
     else pieces.push(entry.value.text);
     pieces.push(byPosition((position) => entry.beforeComma + (hasComma(entry, layout, position) ? ',' : '') + entry.trail));
-  });
+  }
   pieces.push(close);
 }
 

@@ -1,0 +1,4 @@
+import { testFixtures } from '@drivers/testing';
+import { json } from './index.js';
+
+testFixtures(json, new URL('../fixtures', import.meta.url));
