@@ -14,8 +14,8 @@ export { findRepository, requireRepository, requireWorktree, type Repository } f
 export { fieldsOf, git, gitBytes, spawnGit, tryGit } from './run-git.js';
 export type { Mapping } from './setup/attributes-block.js';
 export { install } from './setup/install.js';
-export { namedDrivers } from './setup/named-drivers.js';
-export { findPlaces, globalAttributesFile, localAttributesFile, showPath, type Places } from './setup/places.js';
+export { mappedDrivers, namedDrivers } from './setup/named-drivers.js';
+export { findPlaces, showPath, type Places } from './setup/places.js';
 export { uninstall } from './setup/uninstall.js';
 export { count, paint, say, shellQuote, warn, writeAll } from './terminal.js';
 export { conflictStyle, mergeText } from './text-merge.js';

@@ -25,6 +25,11 @@ function writeSections(path: string, sections: Sections): boolean {
   return writeBlock({ path, remark: 'your own rules go below this block, and win over it' }, lines);
 }
 
+/** The drivers that have patterns in the file's block. */
+export function driversInBlock(path: string): string[] {
+  return [...readSections(path).keys()].filter(Boolean);
+}
+
 export interface Mapping {
   readonly name: string;
   readonly patterns: readonly string[];

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { readIfPresent } from '../files.js';
 import type { Repository } from '../repository.js';
 import { fieldsOf, tryGit } from '../run-git.js';
-import { localAttributesFile } from './places.js';
+import { driversInBlock } from './attributes-block.js';
+import { globalAttributesFile, localAttributesFile } from './places.js';
 
 function attributeTexts(repository: Repository): (string | undefined)[] {
   const { worktree } = repository;
@@ -19,4 +20,10 @@ function attributeTexts(repository: Repository): (string | undefined)[] {
 export function namedDrivers(repository: Repository): Set<string> {
   const rules = attributeTexts(repository).join('\n').replace(/^\s*#.*/gm, '');
   return new Set([...rules.matchAll(/[ \t]merge=(\S+)/g)].map((match) => match[1]!));
+}
+
+/** The drivers whose default patterns `install` wrote, in any file that this repository reads. */
+export function mappedDrivers(repository: Repository): Set<string> {
+  const shared = repository.worktree ? [join(repository.worktree, '.gitattributes')] : [];
+  return new Set([localAttributesFile(repository), ...shared, globalAttributesFile()].flatMap(driversInBlock));
 }

@@ -1,0 +1,3 @@
+import { runGitResolve } from '../resolve/git-command.js';
+
+runGitResolve();

@@ -1,0 +1,12 @@
+import { fieldsOf, git, UsageError } from '@drivers/git';
+
+/** Tracked files, from the worktree's root, for paths as the user gave them. With none, all of them. */
+export function trackedFiles(paths: readonly string[], ...options: string[]): string[] {
+  const listing = paths.length > 0 ? ['--literal-pathspecs', 'ls-files', ...options, '--', ...paths] : ['ls-files', ...options, '--', ':/'];
+  return fieldsOf(git(listing.toSpliced(listing.indexOf('ls-files') + 1, 0, '-z', '--full-name')));
+}
+
+export function requireTracked(paths: readonly string[]): void {
+  const unknown = paths.find((path) => trackedFiles([path]).length === 0);
+  if (unknown !== undefined) throw new UsageError(`${unknown}: git tracks no such file`);
+}
