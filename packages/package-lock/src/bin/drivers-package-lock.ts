@@ -1,0 +1,4 @@
+import { runFormatProgram } from '@drivers/git';
+import { packageLockDriver } from '../internal.js';
+
+runFormatProgram(packageLockDriver);
