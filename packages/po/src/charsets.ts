@@ -20,7 +20,7 @@ export function charsetIn(contentType: string): string | undefined {
 }
 
 /** The header's strings, up to the next entry. Conflict markers may stand among them. */
-const HEADER = /(msgctxt\s*(?:".*\s*)+)?^(?:\uFEFF|\xEF\xBB\xBF)?[ \t]*msgid\s*""\s*msgstr([^]*?)(?=^[ \t]*(?:#|msg)|(?![^]))/gm;
+const HEADER = /(msgctxt\s*(?:".*[\r\n]\s*)+)?^(?:\uFEFF|\xEF\xBB\xBF)?[ \t]*msgid\s*""\s*msgstr([^]*?)(?=^[ \t]*(?:#|msg)|(?![^]))/gm;
 
 /** The charset that a catalog declares. It needs no parsing, so it also works on undecoded bytes and on a conflicted file. */
 export function declaredCharset(text: string): string | undefined {

@@ -1,4 +1,5 @@
 import { ParseError, type Codec } from '@drivers/core';
+import { UnsupportedError } from '@drivers/core/internal';
 import { isAscii, isUtf8 } from 'node:buffer';
 import { charsetIn, declaredCharset, UTF8 } from './charsets.js';
 import { codePageOf } from './code-pages.js';
@@ -6,6 +7,8 @@ import { codePageOf } from './code-pages.js';
 /** Bytes in a charset that we cannot read travel as lone surrogates, which no real text has, and come back as they were. */
 const OPAQUE_OFFSET = 0xdc00;
 const OPAQUE = /[\uDC80-\uDCFF]/u;
+
+const USUAL_HEADER_END = 4096;
 
 export const hasOpaqueBytes = (text: string): boolean => OPAQUE.test(text);
 
@@ -23,24 +26,33 @@ export function encodeAs(text: string, charset = UTF8): Buffer | undefined {
   return complete ? Buffer.from(bytes, 'latin1') : undefined;
 }
 
-function invalid(bytes: Buffer, charset: string, isValid: (line: Buffer) => boolean): ParseError {
-  const line = bytes.toString('latin1').split('\n').findIndex((text) => !isValid(Buffer.from(text, 'latin1'))) + 1;
-  return new ParseError(`line ${line} has bytes that cannot be read as ${charset.toUpperCase()}, the file's charset, and written back`);
+function firstLine(bytes: Buffer, isBad: (line: Buffer) => boolean): number {
+  return bytes.toString('latin1').split('\n').findIndex((line) => isBad(Buffer.from(line, 'latin1'))) + 1;
+}
+
+function notValid(line: number, charset: string): ParseError {
+  return new ParseError(`line ${line} is not valid ${charset.toUpperCase()}, the file's charset`);
+}
+
+function charsetOfBytes(bytes: Buffer): string | undefined {
+  const top = bytes.toString('latin1', 0, bytes.lastIndexOf('\n', USUAL_HEADER_END) + 1);
+  return top.startsWith('\xEF\xBB\xBF') ? UTF8 : (declaredCharset(top) ?? declaredCharset(bytes.toString('latin1')));
 }
 
 function decode(input: Uint8Array): string {
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.length);
-  const raw = bytes.toString('latin1');
-  if (isAscii(bytes)) return raw;
-  const charset = raw.startsWith('\xEF\xBB\xBF') ? UTF8 : declaredCharset(raw);
+  if (isAscii(bytes)) return bytes.toString('latin1');
+  const charset = charsetOfBytes(bytes);
   if ((charset ?? UTF8) === UTF8 && isUtf8(bytes)) return bytes.toString();
-  if (charset === UTF8) throw invalid(bytes, charset, isUtf8);
+  if (charset === UTF8) throw notValid(firstLine(bytes, (line) => !isUtf8(line)), charset);
 
   const codePage = charset && codePageOf(charset);
-  if (!codePage) return raw.replace(/[\x80-\xFF]/g, (byte) => String.fromCharCode(OPAQUE_OFFSET + byte.charCodeAt(0)));
+  if (!codePage) return bytes.toString('latin1').replace(/[\x80-\xFF]/g, (byte) => String.fromCharCode(OPAQUE_OFFSET + byte.charCodeAt(0)));
   const text = codePage.decode(bytes);
   if (encodeAs(text, charset)?.equals(bytes)) return text;
-  throw invalid(bytes, charset, (line) => encodeAs(codePage.decode(line), charset)?.equals(line) ?? false);
+  const line = firstLine(bytes, (each) => !encodeAs(codePage.decode(each), charset)?.equals(each));
+  if (text.includes('\uFFFD')) throw notValid(line, charset);
+  throw new UnsupportedError(`line ${line} has a character that ${charset.toUpperCase()} spells in two ways, and its bytes would change`);
 }
 
 function encode(text: string): Uint8Array {

@@ -12,6 +12,12 @@ export const DATES = { revised: 'po-revision-date', extracted: 'pot-creation-dat
 /** Fields that record who saved a revision, and with what. */
 const SIGNATURES = ['last-translator', 'x-generator', 'generated-by'];
 
+/** Fields that are copied from the template. */
+const FROM_TEMPLATE = ['project-id-version', 'report-msgid-bugs-to'];
+
+/** Fields that say how the translations are to be used. The others only describe the file. */
+const GOVERNING = ['language', 'plural-forms'];
+
 /** What xgettext leaves for someone to fill in. */
 const BLANK = /^$|^PACKAGE VERSION$|^FULL NAME <|^LANGUAGE <|^EMAIL@ADDRESS$|^ENCODING$|=CHARSET$|=INTEGER;/;
 
@@ -21,31 +27,46 @@ function sameMeaning(key: string, a: string | undefined, b: string | undefined):
   return key === 'plural-forms' && readPluralRule(a) !== undefined && sameRule(readPluralRule(a), readPluralRule(b));
 }
 
+/** The side with the higher number in `name 1.2.3`. */
+function higherVersion(values: Three<string | undefined>): Side | undefined {
+  const { ours, theirs } = mapThree(values, (value) => /\d+(?:\.\d+)+/.exec(value ?? '')?.[0].replace(/\d+/g, (digits) => digits.padStart(20, '0')));
+  if (!ours || !theirs || ours === theirs) return undefined;
+  return ours > theirs ? 'ours' : 'theirs';
+}
+
+/** The side that wins a field which both changed, and why. `undefined` leaves it to a person. */
+function settle(key: string, values: Three<string | undefined>, later: Recency): readonly [Side, string] | undefined {
+  // When the dates do not tell, the choice goes by content, so that a rebase makes the same one.
+  const impartial = values.theirs === undefined || (values.ours ?? '') > values.theirs ? 'ours' : 'theirs';
+  if (key === DATES.revised || key === DATES.extracted) {
+    const side = key === DATES.revised ? later.revised : later.extracted;
+    return side ? [side, 'the later date'] : [impartial, 'as neither date is later'];
+  }
+  const blanks = SIDES.filter((side) => values[side] !== undefined && BLANK.test(values[side]));
+  if (blanks[0]) return blanks[1] ? [impartial, 'as neither side filled it in'] : [otherSide(blanks[0]), `as ${blanks[0]} did not fill it in`];
+  // Markers around the charset would leave one half in the wrong bytes.
+  if (key === 'content-type') return [SIDES.find((side) => charsetIn(values[side] ?? '') === UTF8) ?? impartial, 'as both sides converted the file'];
+  if (GOVERNING.includes(key)) return undefined;
+
+  const higher = key === 'project-id-version' && higherVersion(values);
+  if (higher) return [higher, 'the higher version'];
+  if (FROM_TEMPLATE.includes(key) && later.extracted) return [later.extracted, 'from the later template'];
+  if (later.revised) return [later.revised, 'from the later revision'];
+  return SIGNATURES.includes(key) ? [impartial, 'as neither revision is later'] : undefined;
+}
+
 /** The side whose field stays, or a ruling if that takes a choice. `bothRevised` is whether each side has a new revision date. */
 export function chooseField(key: string, fields: Fields, later: Recency, bothRevised: boolean): Side | Ruling {
   const values = mapThree(fields, (field) => field?.value);
-  const kept = (side: Side, why: string): Ruling => choice(side, `kept ${fields[side] ? values[side] || 'it blank' : 'it removed'}, ${why}`);
-  const isSignature = SIGNATURES.includes(key);
-  const isBlank = (side: Side): boolean => BLANK.test(values[side] ?? '');
+  const { revised } = later;
   // Someone who revises twice leaves their name as it was, and is still the last translator.
-  if (isSignature && bothRevised && later.revised && values.ours !== values.theirs && !isBlank(later.revised)) {
-    return values[otherSide(later.revised)] === values.base ? later.revised : kept(later.revised, 'from the later revision');
-  }
+  const isSigned = SIGNATURES.includes(key) && bothRevised && revised && !BLANK.test(values[revised] ?? '');
   const unchanged =
     sideToTake(mapThree(fields, (field) => field?.text)) ?? sideToTake(values) ?? sideToTake(values, (a, b) => sameMeaning(key, a, b));
-  if (unchanged) return unchanged;
+  if (unchanged && !(isSigned && values[unchanged] !== values[revised])) return unchanged;
 
-  // When the dates do not tell, the choice goes by content, so that a rebase makes the same one.
-  const impartial = values.theirs === undefined || (values.ours ?? '') > values.theirs ? 'ours' : 'theirs';
-  const dated = key === DATES.revised ? later.revised : key === DATES.extracted ? later.extracted : undefined;
-  if (dated) return kept(dated, 'the later date');
-  const blank = SIDES.find((side) => values[side] !== undefined && isBlank(side));
-  if (blank && isBlank(otherSide(blank))) return impartial;
-  if (blank) return kept(otherSide(blank), `which ${blank} left blank`);
-  if (isSignature && later.revised) return kept(later.revised, 'from the later revision');
-  if (isSignature || key === DATES.revised || key === DATES.extracted) return kept(impartial, 'as neither side is later');
-  // Markers around the charset would leave one half in the wrong bytes.
-  if (key === 'content-type') return kept(SIDES.find((side) => charsetIn(values[side] ?? '') === UTF8) ?? impartial, 'as both sides converted the file');
-  const [ours, theirs] = SIDES.map((side) => (fields[side] ? `set it to ${values[side]}` : 'removed it'));
+  const [side, why] = settle(key, values, later) ?? [];
+  if (side) return choice(side, `${fields[side] ? `kept ${values[side] || 'it blank'}` : 'removed it'}, ${why}`);
+  const [ours, theirs] = SIDES.map((each) => (fields[each] ? `set it to ${values[each]}` : 'removed it'));
   return conflict(`ours ${ours}, theirs ${theirs}`);
 }

@@ -1,7 +1,7 @@
 import { linesOf } from '@drivers/core/internal';
 import { byUniqueKey, HEADER_KEY } from './keys.js';
 import { fieldsOf, readMessage, type WrittenMessage } from './message.js';
-import type { Catalog } from './parse.js';
+import { entryIn, type Catalog } from './parse.js';
 import { lineEndOf, stringsIn, unquote } from './strings.js';
 
 export interface HeaderField {
@@ -31,8 +31,8 @@ function readField(text: string): HeaderField {
   return { name: name.trim(), value: value.join(':').trim(), text };
 }
 
-export function readHeader({ byKey }: Catalog): Header | undefined {
-  const entry = byKey.get(HEADER_KEY);
+export function readHeader(catalog: Catalog): Header | undefined {
+  const entry = entryIn(catalog, HEADER_KEY);
   if (!entry || entry.obsolete) return undefined;
   const message = readMessage(entry.text);
   if (message.plural !== undefined) return undefined;

@@ -3,12 +3,12 @@ import { conflict, decide, mapSides, otherSide, SIDES } from '@drivers/core/inte
 import { HEADER_KEY, pathOf } from './keys.js';
 import { addMessage, mergeMessage } from './merge-message.js';
 import { readMessage } from './message.js';
-import type { Catalog, Entry } from './parse.js';
+import { entryIn, type Entries, type Entry } from './parse.js';
 import { hasNewWork, rehome, type Orphan } from './removal.js';
 import type { Outcome, Setting } from './setting.js';
 
 /** Merges every entry, and returns those that survive by key. `header` is the merged header, if both sides have one. */
-export function mergeEntries(catalogs: Sides<Catalog>, header: Outcome | undefined, setting: Setting): Map<string, Outcome> {
+export function mergeEntries(catalogs: Sides<Entries>, header: Outcome | undefined, setting: Setting): Map<string, Outcome> {
   const outcomes = new Map<string, Outcome>();
   const orphans: Orphan[] = [];
   const mayBeInvalidated = ({ text }: Entry): boolean => setting.rivalRules !== undefined && text.includes('msgid_plural');
@@ -16,7 +16,7 @@ export function mergeEntries(catalogs: Sides<Catalog>, header: Outcome | undefin
   function onBothSides(key: string, base: Entry | undefined, ours: Entry, theirs: Entry): Outcome {
     const unchanged = sideToTake({ base: base?.text, ours: ours.text, theirs: theirs.text });
     const taken = unchanged && (unchanged === 'ours' ? ours : theirs);
-    if (taken && !mayBeInvalidated(taken)) return taken;
+    if (taken && (ours.text === theirs.text || !mayBeInvalidated(taken))) return taken;
 
     const messages = mapSides({ base, ours, theirs }, ({ text }) => readMessage(text));
     if (messages.base?.obsolete === false && ours.obsolete !== theirs.obsolete) {
@@ -46,12 +46,11 @@ export function mergeEntries(catalogs: Sides<Catalog>, header: Outcome | undefin
 
   if (header) outcomes.set(HEADER_KEY, header);
   for (const side of SIDES) {
-    const others = catalogs[otherSide(side)].byKey;
     catalogs[side].entries.forEach((entry) => {
       const { key } = entry;
       if (outcomes.has(key)) return;
-      const base = catalogs.base?.byKey.get(key);
-      const other = others.get(key);
+      const base = entryIn(catalogs.base, key);
+      const other = entryIn(catalogs[otherSide(side)], key);
       const outcome = other ? onBothSides(key, base, entry, other) : onOneSide(key, base, entry, side);
       if (outcome) outcomes.set(key, outcome);
     });

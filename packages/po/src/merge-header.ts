@@ -7,7 +7,6 @@ import type { Catalog } from './parse.js';
 import { readPluralRule, sameRule } from './plural-forms.js';
 import { printMessage } from './print.js';
 import type { Outcome, PluralRules, Recency, Setting } from './setting.js';
-import { unquote } from './strings.js';
 
 type Headers = Three<Header | undefined>;
 
@@ -46,8 +45,9 @@ function printHeader(headers: Sides<Header>, winners: ReadonlyMap<string, Side |
   // A header is fuzzy until someone fills it in.
   const fuzzy = base ? changedOrOurs({ base: base.fuzzy, ours: ours.fuzzy, theirs: theirs.fuzzy }) : ours.fuzzy && theirs.fuzzy;
   const view = (version: Version): string => {
-    const fields = keys.map((key) => headers[winners.get(key) ?? version]?.fields.get(key)?.text ?? '').join('');
-    return printMessage({ ...ours, ...annotations, fuzzy, body: headers.ours.opening + fields, forms: [unquote(fields)] }, [ours, theirs]);
+    const body = headers.ours.opening + keys.map((key) => headers[winners.get(key) ?? version]?.fields.get(key)?.text ?? '').join('');
+    const originals = [ours, theirs].filter((message) => message.body === body);
+    return printMessage({ ...(originals[0] ?? ours), ...annotations, fuzzy, body }, originals);
   };
   if ([...winners.values()].includes(undefined)) return { text: mapThree(headers, (_, version) => view(version)), obsolete: false };
   const unchanged = sideToTake(mapSides(messages, ({ text }) => text));

@@ -43,9 +43,11 @@ function judge(versions: Sides<Message>, obsolete: boolean, { later }: Setting):
   const onlyLive = obsolete || ours.obsolete === theirs.obsolete ? undefined : SIDES.find((side) => !versions[side].obsolete);
   const rivals = !sideToTake(versions, sameWork) || sameTranslation(ours, theirs);
   const verdict = onlyLive && rivals ? againstObsolete(versions, onlyLive) : verdictOf(versions, chooseTranslation(versions, later.revised));
-  if (obsolete) return verdict;
   const source = ours.plural === theirs.plural ? 'ours' : base && sideToTake(versions, (a, b) => a?.plural === b?.plural);
-  return onMergedSource(verdict, versions, onlyLive ?? source);
+  if (!obsolete) return onMergedSource(verdict, versions, onlyLive ?? source);
+  // An obsolete entry keeps the source text that its translation was written for.
+  if (ours.plural === theirs.plural || !sameWork(ours, theirs)) return verdict;
+  return verdictOf(versions, source ?? (ours.body > theirs.body ? 'ours' : 'theirs'));
 }
 
 /** Merges a message that both sides have, live or obsolete. */

@@ -1,7 +1,7 @@
 import type { Sides } from '@drivers/core';
 import { mapThree, mergeOrder, SIDES } from '@drivers/core/internal';
 import { idOf } from './keys.js';
-import type { Catalog } from './parse.js';
+import type { Entries } from './parse.js';
 import type { Outcome } from './setting.js';
 
 /** An entry that becomes obsolete leaves its place, so it is ordered as another key: one that sorts last. */
@@ -11,13 +11,13 @@ const placeOf = (key: string, obsolete: boolean): string => (obsolete ? OBSOLETE
 const isObsolete = (place: string): boolean => place.startsWith(OBSOLETE);
 const keyAt = (place: string): string => (isObsolete(place) ? place.slice(1) : place);
 
-function endsInItsObsolete({ entries }: Catalog): boolean {
+function endsInItsObsolete({ entries }: Entries): boolean {
   const first = entries.findIndex(({ obsolete }) => obsolete);
   return first === -1 || entries.slice(first).every(({ obsolete }) => obsolete);
 }
 
 /** The keys of `outcomes` in the order of the merged file. */
-export function orderEntries(catalogs: Sides<Catalog>, outcomes: ReadonlyMap<string, Outcome>): string[] {
+export function orderEntries(catalogs: Sides<Entries>, outcomes: ReadonlyMap<string, Outcome>): string[] {
   const places = mapThree(catalogs, (catalog) => catalog?.entries.map(({ key, obsolete }) => placeOf(key, obsolete)) ?? []);
   const survives = (place: string): boolean => outcomes.get(keyAt(place))?.obsolete === isObsolete(place);
   let { keys } = mergeOrder(places, survives, { label: idOf });

@@ -1,26 +1,35 @@
 import { ParseError } from '@drivers/core';
+import { UnsupportedError } from '@drivers/core/internal';
 import { byUniqueKey, keyOf } from './keys.js';
 import { STRING, unquote } from './strings.js';
 
 /** An entry as it was written. Only its key is decoded: most entries are never looked into. */
 export interface Entry {
   readonly key: string;
-  /** The blank lines before it. The first entry has none of its own: they are the catalog's `lead`. */
-  readonly gap: string | undefined;
+  /** The blank lines before it. */
+  readonly gap: string;
   /** Whole lines, from its first comment to its last string. */
   readonly text: string;
   readonly obsolete: boolean;
 }
 
-export interface Catalog {
-  readonly text: string;
-  readonly lead: string;
+export interface Entries {
   readonly entries: readonly Entry[];
-  readonly byKey: ReadonlyMap<string, Entry>;
+  /** The index of each key's entry. */
+  readonly positions: ReadonlyMap<string, number>;
   /** The keys that appear more than once. Their later entries have numbered keys. */
   readonly repeated: ReadonlySet<string>;
+}
+
+export interface Catalog extends Entries {
+  readonly text: string;
   /** The blank lines and comments after the last entry. */
   readonly tail: string;
+}
+
+export function entryIn(version: Entries | undefined, key: string): Entry | undefined {
+  const index = version?.positions.get(key);
+  return index === undefined ? undefined : version!.entries[index];
 }
 
 const GAP = String.raw`(?:[ \t\r]*\n)*`;
@@ -38,6 +47,7 @@ function entryPattern(start: string, space: string): RegExp {
 
 const LIVE = entryPattern('[ \\t]*', '[ \\t\\r\\n]*');
 const OBSOLETE = entryPattern('[ \\t]*#~[ \\t]*', String.raw`[ \t\r]*(?:\n[ \t\r\n]*#~[ \t\r]*)*`);
+const CONTINUATION = /[\s#~]*(?:"|msgstr)/y;
 const TRIVIA = new RegExp(GAP + COMMENTS, 'y');
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
@@ -52,7 +62,8 @@ function syntaxError(text: string, start: number): ParseError {
   while (matchAt(soundLine, text, offset)) offset = soundLine.lastIndex;
   const line = text.slice(offset, text.indexOf('\n', offset));
   if (/^([<=>|])\1{6}/.test(line)) return new ParseError('a conflict marker', offset);
-  if (/^\s*domain\b/.test(line)) return new ParseError('a `domain` line, which makes the file several catalogs', offset);
+  if (/^\s*domain\b/.test(line)) return new UnsupportedError('a `domain` line, which makes the file several catalogs', offset);
+  if (/\\\r?$/.test(line)) return new UnsupportedError('a line that is continued with a backslash', offset);
   if (/^(?:#~)?\s*(?:msg\S+\s*)?"/.test(line)) return new ParseError('a string that is not closed, or has text after it', offset);
   if (offset === start || /^\s*[^\s#]/.test(line)) return new ParseError('expected a comment, a keyword or a quoted string', offset);
   return new ParseError('expected msgid and msgstr, or msgid, msgid_plural and msgstr[0]', start);
@@ -60,33 +71,55 @@ function syntaxError(text: string, start: number): ParseError {
 
 /** A live entry keeps the plain key, wherever its obsolete twin stands. */
 function numberRepeats(entries: readonly Entry[]): Entry[] {
-  const liveFirst = entries.toSorted((a, b) => Number(a.obsolete) - Number(b.obsolete));
-  const keys = new Map([...byUniqueKey(liveFirst, ({ key }) => key)].map(([key, entry]) => [entry, key]));
-  return entries.map((entry) => ({ ...entry, key: keys.get(entry)! }));
+  const numbered = [...entries];
+  const liveFirst = [...entries.entries()].sort(([, a], [, b]) => Number(a.obsolete) - Number(b.obsolete));
+  for (const [key, [index, entry]] of byUniqueKey(liveFirst, ([, each]) => each.key)) numbered[index] = { ...entry, key };
+  return numbered;
 }
 
+function readEntry(text: string, offset: number): Entry | undefined {
+  const live = matchAt(LIVE, text, offset);
+  const match = live ?? matchAt(OBSOLETE, text, offset);
+  if (!match) return undefined;
+  const gap = match[1]!;
+  const key = keyOf(match[2] && unquote(match[2]), match[3] ?? unquote(match[4]!));
+  return { key, gap, text: text.slice(offset + gap.length, offset + match[0].length), obsolete: !live };
+}
+
+function standsAt({ gap, text: written }: Entry, text: string, offset: number): boolean {
+  const end = offset + gap.length + written.length;
+  CONTINUATION.lastIndex = end;
+  return text.slice(offset + gap.length, end) === written && text.startsWith(gap, offset) && !CONTINUATION.test(text);
+}
+
+/** A merge reads four texts that are nearly the same. Taking entries over from the last one saves time and memory, and changes no result. */
+let lastRead: WeakRef<Entries> | undefined;
+
 export function parse(text: string): Catalog {
+  const guide = lastRead?.deref();
   const entries: Entry[] = [];
-  const byKey = new Map<string, Entry>();
+  const positions = new Map<string, number>();
   const repeated = new Set<string>();
-  let lead = '';
   let offset = 0;
-  while (offset < text.length) {
-    const live = matchAt(LIVE, text, offset);
-    const match = live ?? matchAt(OBSOLETE, text, offset);
-    if (!match) break;
-    const gap = match[1]!;
-    const key = keyOf(match[2] && unquote(match[2]), match[3] ?? unquote(match[4]!));
-    const entry = { key, gap: offset === 0 ? undefined : gap, text: match[0].slice(gap.length), obsolete: !live };
-    if (offset === 0) lead = gap;
-    if (byKey.size === byKey.set(key, entry).size) repeated.add(key);
+  for (let inGuide = 0; offset < text.length; inGuide++) {
+    let entry = guide?.entries[inGuide];
+    if (!entry || !standsAt(entry, text, offset)) {
+      entry = readEntry(text, offset);
+      if (!entry) break;
+      inGuide = guide?.positions.get(entry.key) ?? inGuide - 1;
+    }
+    if (positions.size === positions.set(entry.key, entries.length).size) repeated.add(entry.key);
     entries.push(entry);
-    offset += match[0].length;
+    offset += entry.gap.length + entry.text.length;
   }
   const tail = offset === text.length ? '' : matchAt(TRIVIA, text, offset)![0];
   if (offset + tail.length < text.length) throw syntaxError(text, offset + tail.length);
-  if (repeated.size === 0) return { text, lead, entries, byKey, repeated, tail };
 
-  const numbered = numberRepeats(entries);
-  return { text, lead, entries: numbered, byKey: new Map(numbered.map((entry) => [entry.key, entry])), repeated, tail };
+  if (repeated.size > 0) {
+    const numbered = numberRepeats(entries);
+    return { text, entries: numbered, positions: new Map(numbered.map(({ key }, index) => [key, index])), repeated, tail };
+  }
+  const catalog = { text, entries, positions, repeated, tail };
+  lastRead = new WeakRef(catalog);
+  return catalog;
 }

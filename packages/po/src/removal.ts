@@ -1,9 +1,9 @@
-import type { Side } from '@drivers/core';
+import type { Side, Sides } from '@drivers/core';
 import { linesOf, otherSide } from '@drivers/core/internal';
 import { pathOf } from './keys.js';
 import { mergeLines, wordsOf } from './lines.js';
 import { isEmpty, previousKey, readMessage, withFormsOf, type Message, type WrittenMessage } from './message.js';
-import type { Catalog } from './parse.js';
+import { entryIn, type Entries } from './parse.js';
 import { printMessage } from './print.js';
 import type { Outcome, Setting } from './setting.js';
 import { sameWork, stateOf } from './translation.js';
@@ -25,11 +25,11 @@ export function hasNewWork(message: Message, base: Message): boolean {
   return hasNewTranslation(message, base) || linesOf(message.comments).some((line) => !wordsOf(base.comments).includes(wordsOf(line)));
 }
 
-/** The keys of the live entries, by the key that their `#|` lines name. */
-function successorsIn({ entries }: Catalog): Map<string | undefined, string[]> {
+/** The keys of the messages that a side brought into use, by the key that their `#|` lines name. */
+function successorsIn({ entries }: Entries, base: Entries | undefined): Map<string | undefined, string[]> {
   const successors = new Map<string | undefined, string[]>();
   for (const { key, text, obsolete } of entries) {
-    if (obsolete || !text.includes('#|')) continue;
+    if (obsolete || entryIn(base, key)?.obsolete === false || !text.includes('#|')) continue;
     const named = previousKey(readMessage(text));
     if (successors.has(named)) successors.get(named)!.push(key);
     else successors.set(named, [key]);
@@ -48,13 +48,13 @@ function inherit(successor: Message, { key, base, message }: Orphan): Message | 
 }
 
 /** Keeps each orphan's work in `outcomes`: on its successors as a suggestion, or else as an obsolete entry. */
-export function rehome(orphans: readonly Orphan[], sides: Record<Side, Catalog>, outcomes: Map<string, Outcome>, { context }: Setting): void {
+export function rehome(orphans: readonly Orphan[], versions: Sides<Entries>, outcomes: Map<string, Outcome>, { context }: Setting): void {
   const successors: Partial<Record<Side, ReturnType<typeof successorsIn>>> = {};
   for (const orphan of orphans) {
     const { key, side, message } = orphan;
     const remover = otherSide(side);
     let home: string | undefined;
-    for (const successorKey of (successors[remover] ??= successorsIn(sides[remover])).get(key) ?? []) {
+    for (const successorKey of (successors[remover] ??= successorsIn(versions[remover], versions.base)).get(key) ?? []) {
       const text = outcomes.get(successorKey)?.text;
       if (typeof text !== 'string') continue;
       const successor = readMessage(text);
