@@ -1,6 +1,6 @@
 import { meaningOf, type Entry } from '@drivers/core/internal';
 import type { Definition, Field } from '../tree/definitions.js';
-import { idOf, placeMembers, placeOf, placeRoot, type Placed } from '../tree/keys.js';
+import { placeMembers, placeOf, placeRoot, type Placed } from '../tree/keys.js';
 
 export const SECTIONS: readonly string[] = ['versions', 'libraries', 'bundles', 'plugins'];
 
@@ -10,21 +10,20 @@ export const VERSION_FIELDS: readonly string[] = ['require', 'strictly', 'prefer
 /** The entries that spell each alias, by the id of its path. */
 export type Aliases = ReadonlyMap<string, readonly Placed[]>;
 
-const known = new WeakMap<Entry, Aliases>();
-
-export function aliasesOf(root: Entry | undefined): Aliases {
-  if (!root) return new Map();
-  if (known.has(root)) return known.get(root)!;
+export function aliasesOf(root: Entry | undefined, sections: readonly string[] = SECTIONS): Aliases {
   const aliases = new Map<string, Placed[]>();
-  const collect = (placed: Placed): void => {
-    const { path } = placed;
-    if (path.length < 2) return placeMembers(placed).forEach(collect);
-    if (!SECTIONS.includes(path[0]!)) return;
-    const id = path.length === 2 ? idOf(path) : idOf(path.slice(0, 2));
-    if (!aliases.get(id)?.push(placed)) aliases.set(id, [placed]);
+  const collect = (holder: Placed): void => {
+    for (const placed of placeMembers(holder)) {
+      const { path } = placed;
+      if (path.length > 0 && !sections.includes(path[0]!)) continue;
+      if (path.length < 2) collect(placed);
+      else {
+        const id = `${path[0]}\0${path[1]}`;
+        if (!aliases.get(id)?.push(placed)) aliases.set(id, [placed]);
+      }
+    }
   };
-  collect(placeRoot(root));
-  known.set(root, aliases);
+  if (root) collect(placeRoot(root));
   return aliases;
 }
 

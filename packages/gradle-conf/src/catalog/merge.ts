@@ -1,7 +1,7 @@
 import { sideToTake, type Draft, type EntryPath, type MergeContext, type Note, type Sides, type Three } from '@drivers/core';
-import { mapThree, newFaults, ruleOnVersion, SIDES, type Entry, type Node, type Ruling } from '@drivers/core/internal';
-import type { Definitions } from '../tree/definitions.js';
-import { idOf, type Placed } from '../tree/keys.js';
+import { mapThree, membersOf, newFaults, ruleOnVersion, SIDES, type Entry, type Node, type Ruling } from '@drivers/core/internal';
+import { isUntouched, type Definitions } from '../tree/definitions.js';
+import { idOf, keysOf, type Placed } from '../tree/keys.js';
 import { mergeReviewed, type Objection, type Review } from '../tree/merge-reviewed.js';
 import { scalarsOf } from '../tree/scalars.js';
 import { gradleVersions } from '../versions/schemes.js';
@@ -11,33 +11,39 @@ import { parseCatalog } from './parse.js';
 import { objection, ruleOnRemoval } from './rules.js';
 
 /** A quick test that spares reading most aliases. */
-function looksUntouched(a: readonly Placed[] | undefined, b: readonly Placed[] | undefined): boolean {
-  if (!a || !b) return a === b;
-  return a.length === b.length && a.every(({ entry }, index) => entry.key === b[index]!.entry.key && entry.value.text === b[index]!.entry.value.text && a[index]!.parents.at(-1)!.key === b[index]!.parents.at(-1)!.key);
+function looksSame(a: readonly Placed[] | undefined, b: readonly Placed[] | undefined): boolean {
+  if (a?.length !== 1 || b?.length !== 1) return a === b;
+  const { entry, parents } = a[0]!;
+  const other = b[0]!;
+  return entry.value.text === other.entry.value.text && entry.key === other.entry.key && parents[1]?.key === other.parents[1]?.key;
 }
 
-function touchedByBoth(aliases: Three<Aliases>): Map<string, Definitions> {
+function touchedByBoth({ base, ours, theirs }: Three<Aliases>): Map<string, Definitions> {
   const touched = new Map<string, Definitions>();
-  for (const id of new Set([...aliases.ours.keys(), ...aliases.theirs.keys()])) {
-    const entries = { base: aliases.base.get(id), ours: aliases.ours.get(id), theirs: aliases.theirs.get(id) };
-    if (!sideToTake(entries, looksUntouched)) touched.set(id, mapThree(entries, (own) => own && definitionOf(own)));
-  }
+  const consider = (_: unknown, id: string): void => {
+    const entries = { base: base.get(id), ours: ours.get(id), theirs: theirs.get(id) };
+    if (sideToTake(entries, looksSame)) return;
+    const definitions = mapThree(entries, (own) => own && definitionOf(own));
+    if (!sideToTake(definitions, isUntouched)) touched.set(id, definitions);
+  };
+  ours.forEach(consider);
+  base.forEach((entries, id) => ours.has(id) || consider(entries, id));
   return touched;
 }
 
-/** Only a removal can leave a reference dangling, and only two additions can be one name to Gradle. */
-function reviewOf(roots: Sides<Entry>, aliases: Three<Aliases>): Review | undefined {
-  const missingFrom = (all: Aliases, some: Aliases): string[] => [...all.keys()].filter((id) => !some.has(id));
-  const accessor = (id: string): string => accessorOf('', id);
-  const removed = SIDES.flatMap((side) => missingFrom(aliases.base, aliases[side]));
-  const added = new Set(SIDES.flatMap((side) => missingFrom(aliases[side], aliases.base)));
-  if (removed.length === 0 && new Set([...added].map(accessor)).size === added.size) return undefined;
-
-  const spelledAs = (needs: EntryPath): EntryPath => removed.find((id) => accessor(id) === accessor(idOf(needs)))?.split('\0') ?? needs;
+function reviewOf(roots: Sides<Entry>): Review {
+  // A reference may spell an alias with other separators than its entry does.
+  const spelledAs = (needs: EntryPath): EntryPath =>
+    [...aliasesOf(roots.base).values()].find(([first]) => accessorOf(first!.path) === accessorOf(needs))?.[0]!.path.slice(0, 2) ?? needs;
   return (text) => {
     const faults: readonly Objection[] = newFaults(checkCatalog(parseCatalog(text)), () => SIDES.flatMap((side) => checkCatalog(roots[side])));
     return faults.map((fault) => (fault.needs ? { ...fault, needs: spelledAs(fault.needs) } : fault));
   };
+}
+
+function changedOnBothSides(roots: Sides<Entry>, section: string): boolean {
+  const piecesIn = (root: Entry | undefined): Entry[] => membersOf(root?.value).filter(({ key }) => (keysOf(key)[0] ?? section) === section);
+  return !sideToTake(mapThree(roots, (root) => piecesIn(root).map(({ head, value }) => head + value.text).join('')));
 }
 
 /** A collection is never taken for renamed. That suits a rich version, which unlike a library says too little to be recognised. */
@@ -46,10 +52,12 @@ function isCollection(path: EntryPath): boolean {
 }
 
 export function mergeCatalog(roots: Sides<Entry>, context: MergeContext): Draft {
-  const aliases = mapThree(roots, aliasesOf);
-  const touched = touchedByBoth(aliases);
+  const sections = SECTIONS.filter((section) => changedOnBothSides(roots, section));
+  const touched = touchedByBoth(mapThree(roots, (root) => aliasesOf(root, sections)));
+  let all: Three<Aliases> | undefined;
+  const aliases = (): Three<Aliases> => (all ??= mapThree(roots, (root) => aliasesOf(root)));
   const removalOf = (definitions: Definitions | undefined): Ruling | undefined =>
-    definitions && !(definitions.ours && definitions.theirs) ? ruleOnRemoval(definitions, aliases, context.options(context.path)) : undefined;
+    definitions && !(definitions.ours && definitions.theirs) ? ruleOnRemoval(definitions, aliases(), context.options(context.path)) : undefined;
 
   // Markers must hold all the lines of an alias, or taking one half would leave a part of it.
   const spreadRemovals = [...touched.values()].flatMap((definitions): Note[] => {
@@ -64,6 +72,6 @@ export function mergeCatalog(roots: Sides<Entry>, context: MergeContext): Draft 
   return mergeReviewed(roots, context, {
     rules: { contested: spreadRemovals, ruleOn, isCollection },
     reconciler: { scheme: gradleVersions, definitions: [...touched.values()], objection },
-    review: reviewOf(roots, aliases),
+    review: reviewOf(roots),
   });
 }

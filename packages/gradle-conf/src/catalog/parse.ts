@@ -1,14 +1,18 @@
-import { entryOf, membersOf, UnsupportedError, type Container, type Entry } from '@drivers/core/internal';
+import { entryOf, membersOf, UnsupportedError, type Body, type Container, type Entry, type Node } from '@drivers/core/internal';
 import { keyOf } from '../tree/keys.js';
+import { rememberingLast } from '../tree/remember.js';
 import { Scanner } from '../tree/scanner.js';
-import { readKeys, readPair, readToml, TRIVIA } from './values.js';
+import { keysIn, PLAIN_SECTION, PlainMap, TRIVIA } from './plain.js';
+import { PLAIN_PAIR, readKeys, readPair, readToml } from './values.js';
 
 const OPENING = /\[[ \t]*/y;
 const CLOSING = /[ \t]*\]/y;
 
+const readPlainPairs = (text: string): Body => readPairs(new Scanner(text, TRIVIA)).body;
+
 function readPairs(scanner: Scanner): Container {
   const start = scanner.at;
-  const entries = scanner.entries('none', () => scanner.next === '[' || scanner.next === undefined, () => readPair(scanner));
+  const entries = scanner.entries('none', () => scanner.next === '[' || scanner.next === undefined, () => readPair(scanner), PLAIN_PAIR);
   if (entries.at(-1)?.trail === '') scanner.expected('the end of the line');
   return { kind: 'map', text: scanner.since(start), body: { open: '', entries, close: '', commas: 'none' } };
 }
@@ -20,7 +24,9 @@ function readSection(scanner: Scanner): Pick<Entry, 'key' | 'head' | 'value'> {
   const key = keyOf(readKeys(scanner));
   if (!scanner.take(CLOSING)) scanner.expected(']');
   if (!scanner.take(TRIVIA.restOfLine)) scanner.expected('the end of the line');
-  return { key, head: scanner.since(start), value: readPairs(scanner) };
+  const head = scanner.since(start);
+  const plain = scanner.take(PLAIN_SECTION);
+  return { key, head, value: plain ? new PlainMap(plain, readPlainPairs) : readPairs(scanner) };
 }
 
 /** The pairs above the first header are a section too, which has no key and so stays on top. */
@@ -39,19 +45,20 @@ function readSections(scanner: Scanner): Entry[] {
 }
 
 /** With no dots and no repeats, no two keys can define the same thing. */
-function hasPlainKeys(entries: readonly Entry[]): boolean {
-  return new Set(entries.map(({ key }) => key)).size === entries.length && !entries.some(({ key }) => key.includes('.'));
+function hasPlainKeys(map: Node): boolean {
+  const keys = map instanceof PlainMap ? keysIn(map) : membersOf(map).map(({ key }) => key);
+  return new Set(keys).size === keys.length && !keys.join().includes('.');
 }
 
 /**
  * `@iarna/toml` gives no positions, so this finds them. The library takes longer to start than all the rest
  * of a merge, so it reads each value that is not plain, and the whole file if its keys are not.
  */
-export function parseCatalog(text: string): Entry {
+export const parseCatalog = rememberingLast((text) => {
   const scanner = new Scanner(text, TRIVIA);
   const root = scanner.file('none', () => readSections(scanner));
   const sections = root.body.entries;
-  const isPlain = sections[0]!.value.text === '' && hasPlainKeys(sections) && sections.every(({ value }) => hasPlainKeys(membersOf(value)));
+  const isPlain = sections[0]!.value.text === '' && hasPlainKeys(root) && sections.every(({ value }) => hasPlainKeys(value));
   if (!isPlain) readToml(text, 0);
   return entryOf(root);
-}
+});

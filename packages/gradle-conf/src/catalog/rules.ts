@@ -47,7 +47,7 @@ function isOnlyRaised(from: Definition, to: Definition): boolean {
 
 /** What `remover` uses in the place of `gone`, if that is behind `raised`: an alias for the same thing, or another version for one of its users. */
 function successorOf(gone: Definition, raised: Definition, aliases: Three<Aliases>, remover: Side): string | undefined {
-  const [section, name] = gone.path as [string, string];
+  const [section] = gone.path;
   const isBehind = (definition: Definition): boolean => !sameFields(definition, raised) && !isOnlyRaised(raised, definition);
   for (const [id, entries] of aliases[remover]) {
     const before = aliases.base.get(id);
@@ -55,7 +55,7 @@ function successorOf(gone: Definition, raised: Definition, aliases: Three<Aliase
       const added = definitionOf(entries);
       if (section === 'versions' ? sameFields(added, gone) : sourceOf(added) === sourceOf(gone) && isBehind(added)) return added.path[1];
     }
-    if (section !== 'versions' || !before || !referencesOf(before).some((path) => accessorOf(path[0]!, path[1]!) === accessorOf(section, name))) continue;
+    if (section !== 'versions' || !before || !referencesOf(before).some((path) => accessorOf(path) === accessorOf(gone.path))) continue;
     const user = definitionOf(entries);
     const version = aliases[remover].get(idOf(referencesOf(entries)[0] ?? []));
     const own = { ...user, fields: new Map([...user.fields].filter(([, { isVersion }]) => isVersion)) };

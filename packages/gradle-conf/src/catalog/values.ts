@@ -1,18 +1,9 @@
 import { ParseError } from '@drivers/core';
 import type { Body, Container, Node } from '@drivers/core/internal';
 import { keyOf } from '../tree/keys.js';
-import { Scanner, triviaOf, type Member } from '../tree/scanner.js';
+import { Scanner, shortcutOf, type Member } from '../tree/scanner.js';
+import { PLAIN_STRING, PLAIN_VALUE, PlainMap, TRIVIA } from './plain.js';
 import { parseToml } from './toml.cjs';
-
-const CONTROLS = '\\0-\\x08\\n-\\x1f\\x7f';
-export const TRIVIA = triviaOf('(?:[ \\t]|\\r(?=\\n))', `#[^${CONTROLS}]*\\r?`);
-
-const PLAIN = `(?:"[^"\\\\${CONTROLS}]*"(?!")|'[^'${CONTROLS}]*'(?!'))`;
-const pair = (key: string): string => ` *${key} *= *${PLAIN} *`;
-
-/** Strings without escapes, and the tables that nearly every library and plugin is written as. They are valid as they stand. */
-const PLAIN_STRING = new RegExp(PLAIN, 'y');
-const PLAIN_TABLE = new RegExp(`\\{(?:${pair('(?:module|id)')}|${pair('group')},${pair('name')})(?:,${pair('version(?:\\.ref)?')})?\\}`, 'y');
 
 const ANY_STRING = /"""(?:\\[^]|[^\\])*?"{3,5}|'''[^]*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'/y;
 const LITERAL = /[\w.:+-]+(?: \d\d:[\w.:+-]+)?/y;
@@ -34,17 +25,11 @@ export function readToml(text: string, offset: number): Record<string, unknown> 
 
 const readFragment = (text: string, offset: number): unknown => readToml(`v=${text.replaceAll('\r\n', '\n')}`, offset - 2).v;
 
-/** A table that is known to be valid, and is read only if something looks inside. */
-class PlainTable implements Container {
-  readonly kind = 'map';
-  private read: Body | undefined;
+const readPlainTable = (text: string): Body => readTable(new Scanner(text, TRIVIA)).body;
+const plainValue = (text: string): Node =>
+  text[0] === '{' ? new PlainMap(text, readPlainTable) : { kind: 'scalar', type: 'string', text, value: text.slice(1, -1) };
 
-  constructor(readonly text: string) {}
-
-  get body(): Body {
-    return (this.read ??= readTable(new Scanner(this.text, TRIVIA)).body);
-  }
-}
+export const PLAIN_PAIR = shortcutOf(TRIVIA, [BARE_KEY.source, EQUALS.source, PLAIN_VALUE, ''], plainValue);
 
 function readTable(scanner: Scanner): Container {
   return scanner.bracketed('required', () => readPair(scanner));
@@ -54,13 +39,12 @@ function readValue(scanner: Scanner): Node {
   const start = scanner.at;
   if (scanner.next === '[') return scanner.bracketed('required', () => ({ key: '', head: '', value: readValue(scanner) }));
   if (scanner.next === '{') {
-    if (scanner.take(PLAIN_TABLE)) return new PlainTable(scanner.since(start));
     const table = readTable(scanner);
     readFragment(table.text, start);
     return table;
   }
   const plain = scanner.take(PLAIN_STRING);
-  if (plain) return { kind: 'scalar', type: 'string', text: plain, value: plain.slice(1, -1) };
+  if (plain) return plainValue(plain);
   const text = scanner.take(ANY_STRING) || scanner.take(LITERAL) || scanner.expected('a value');
   const value = readFragment(text, start);
   return typeof value === 'string' ? { kind: 'scalar', type: 'string', text, value } : { kind: 'scalar', type: 'other', text, value: text };
@@ -76,12 +60,8 @@ export function readKeys(scanner: Scanner): string[] {
   return keys;
 }
 
-const BARE_HEAD = /[\w-]+[ \t]*=[ \t]*/y;
-
 export function readPair(scanner: Scanner): Member {
   const start = scanner.at;
-  const bare = scanner.take(BARE_HEAD);
-  if (bare) return { key: bare.slice(0, bare.indexOf('=')).trimEnd(), head: bare, value: readValue(scanner) };
   const key = keyOf(readKeys(scanner));
   if (!scanner.take(EQUALS)) scanner.expected('=');
   return { key, head: scanner.since(start), value: readValue(scanner) };

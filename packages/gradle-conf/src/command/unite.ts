@@ -3,7 +3,7 @@ import { meaningOf, printEntry, ruleOnVersion, type Entry } from '@drivers/core/
 import { itemName } from '../conf/items.js';
 import { APPEND, INCLUDE, OPTIONAL, parseConf } from '../conf/parse.js';
 import { holdsVersion, isSection } from '../conf/sections.js';
-import { dependencyIn, modulesOf, settingsOf, type Managed, type Setting } from '../conf/settings.js';
+import { modulesOf, settingsOf, type Managed, type Setting } from '../conf/settings.js';
 import { applyEdits, requote } from '../tree/edit.js';
 import { descendantsOf, idOf, keyOf, placeMembers, placeRoot, startsWith, tagOf, type Placed } from '../tree/keys.js';
 import { valueOf } from '../tree/scalars.js';
@@ -72,18 +72,19 @@ class Union {
 
   /** `modules` are those of the item that no later item of its file overrides. */
   takeDependency(guest: Managed, modules: readonly string[]): void {
-    const pathOf = (module: string): EntryPath => guest.setting.path.with(-1, module);
+    const { version } = guest.dependency;
+    const pathOf = (module: string): EntryPath => guest.path.with(-1, module);
     const ownerOf = (module: string): Managed | undefined => modulesOf(this.settings).get(idOf(pathOf(module)));
-    if (modules.length === guest.modules.length && !modules.some(ownerOf)) return this.append(guest.setting, guest.setting.entry);
+    if (modules.length === guest.dependency.modules.length && !modules.some(ownerOf)) return this.append(guest, guest.entry);
     for (const module of modules.toSorted((a, b) => Number(!ownerOf(a)) - Number(!ownerOf(b)))) {
       const own = ownerOf(module);
-      if (own && (own.version === guest.version || !this.isRaised(pathOf(module), own.version ?? 'no version', guest.version ?? 'no version'))) continue;
+      if (own && (own.dependency.version === version || !this.isRaised(pathOf(module), own.dependency.version ?? 'no version', version ?? 'no version'))) continue;
       // A block is raised only if the other branch raised all its modules, and joined only if it has the same version.
-      const block = own ? undefined : modules.map(ownerOf).find((other) => other?.isBlock && other.version === guest.version);
-      let edited = block && withArtifact(this.root, block.setting, module);
-      if (own?.modules.every((name) => modules.includes(name))) edited = withVersion(this.root, own.setting, module, guest);
+      const block = own ? undefined : modules.map(ownerOf).find((other) => other?.dependency.isBlock && other.dependency.version === version);
+      let edited = block && withArtifact(this.root, block, module);
+      if (own?.dependency.modules.every((name) => modules.includes(name))) edited = withVersion(this.root, own, module, guest);
       if (edited) this.update(pathOf(module), edited);
-      else this.append(guest.setting, { ...guest.setting.entry, value: itemFor(module, guest) });
+      else this.append(guest, { ...guest.entry, value: itemFor(module, guest) });
     }
   }
 
@@ -107,10 +108,10 @@ export function unite(current: string, compared: string): { text: string; notes:
   const guests = settingsOf(guestRoot);
   const deciding = modulesOf(guests);
   for (const guest of guests) {
-    const dependency = dependencyIn(guest);
+    const { dependency } = guest;
     if (dependency) {
-      const modules = dependency.modules.filter((module) => deciding.get(idOf(guest.path.with(-1, module)))!.setting === guest);
-      if (modules.length > 0) union.takeDependency({ ...dependency, setting: guest }, modules);
+      const modules = dependency.modules.filter((module) => deciding.get(idOf(guest.path.with(-1, module))) === guest);
+      if (modules.length > 0) union.takeDependency({ ...guest, dependency }, modules);
     } else if (guest.role === 'item') union.takeItem(guest);
     else union.takeValue(guest);
   }

@@ -5,7 +5,7 @@ import type { Notes, Objection } from '../tree/merge-reviewed.js';
 import { valueOf } from '../tree/scalars.js';
 import { confVersions } from '../versions/schemes.js';
 import { isSection } from './sections.js';
-import { dependencyIn, modulesOf, prefixOf, type Setting } from './settings.js';
+import { modulesOf, prefixOf, type Setting } from './settings.js';
 
 /** One thing that the build gets from the file. */
 interface Effect {
@@ -17,23 +17,21 @@ interface Effect {
 
 function effectsOf(settings: readonly Setting[]): Map<string, Effect> {
   const effects = new Map<string, Effect>();
-  for (const setting of settings) {
-    const { path, entry } = setting;
+  for (const { id, path, entry, dependency } of settings) {
     if (prefixOf(entry)) effects.set(idOf([...path, prefixOf(entry)]), { path, value: prefixOf(entry), source: 'value' });
-    if (dependencyIn(setting) || (entry.value.kind === 'list' && isSection(path))) continue;
-    effects.set(idOf(path), { path, value: valueOf(entry.value) ?? meaningOf(entry.value), source: entry.value.kind === 'scalar' ? 'value' : 'list' });
+    if (dependency || (entry.value.kind === 'list' && isSection(path))) continue;
+    effects.set(id, { path, value: valueOf(entry.value) ?? meaningOf(entry.value), source: entry.value.kind === 'scalar' ? 'value' : 'list' });
   }
-  for (const [id, { setting, version = '', isBlock }] of modulesOf(settings)) effects.set(id, { path: setting.path, value: version, source: isBlock ? 'block' : 'module' });
+  modulesOf(settings).forEach(({ path, dependency }, id) => effects.set(id, { path, value: dependency.version ?? '', source: dependency.isBlock ? 'block' : 'module' }));
   return effects;
 }
 
 const OVERRIDDEN = 'with the changes of both sides, another entry would decide its value';
 
-/** Why `merged` is not what the sides asked for, if it is not. `isChosen` says that a rule or an option settled its entry. */
+/** Rules on an effect that is more than one side's change. `isChosen` says that a rule or an option settled its entry. */
 function faultIn(merged: Effect | undefined, effects: Three<Effect | undefined>, isChosen: boolean, context: MergeContext): string | undefined {
   const values = mapThree(effects, (effect) => effect?.value);
   const side = sideToTake(values);
-  if (side && merged?.value === values[side]) return undefined;
   // A module that one side added to a block follows the version that the other gave the block.
   if (side && merged?.source === 'block' && !effects.base && idOf(merged.path) === idOf(effects[side]?.path ?? [])) return undefined;
   const remover = SIDES.find((own) => !effects[own]);
@@ -58,6 +56,8 @@ export function unintendedEffects(merged: readonly Setting[], inputs: Three<read
   const objections: Objection[] = [];
   for (const id of new Set([...before.base.keys(), ...before.ours.keys(), ...before.theirs.keys()])) {
     const effects = mapThree(before, (own) => own.get(id));
+    const side = sideToTake(effects, (a, b) => a?.value === b?.value);
+    if (side && result.get(id)?.value === effects[side]?.value) continue;
     const paths = [result.get(id), effects.ours, effects.theirs, effects.base].flatMap((effect) => (effect ? [effect.path] : []));
     const isAbout = ({ entry }: Note): boolean => startsWith(paths[0]!, entry) || startsWith(entry, paths[0]!);
     const message = notes.conflicts.some(isAbout) ? undefined : faultIn(result.get(id), effects, notes.choices.some(isAbout), context);

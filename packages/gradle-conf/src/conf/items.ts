@@ -1,5 +1,5 @@
 import type { EntryPath } from '@drivers/core';
-import { entryAt, entryOf, meaningOf, type Node } from '@drivers/core/internal';
+import { meaningOf, membersOf, type Node } from '@drivers/core/internal';
 import { valueOf } from '../tree/scalars.js';
 import { isSection } from './sections.js';
 
@@ -12,14 +12,16 @@ export interface Dependency {
   readonly isBlock: boolean;
 }
 
+export const memberOf = (block: Node, name: string): Node | undefined => membersOf(block).findLast(({ key }) => key === name)?.value;
+
 export function dependencyOf(item: Node): Dependency | undefined {
   if (item.kind === 'scalar') {
-    const [, group, name, version] = /^([^:]+):([^:]+)(?::(.*))?$/s.exec(item.value) ?? [];
-    return group === undefined ? undefined : { group, modules: [`${group}:${name}`], version, isBlock: false };
+    const parts = /^(([^:]+):[^:]+)(?::(.*))?$/s.exec(item.value);
+    return parts ? { group: parts[2]!, modules: [parts[1]!], version: parts[3], isBlock: false } : undefined;
   }
-  const [group, version, artifacts, artifact] = ['group', 'version', 'artifacts', 'artifact'].map((key) => entryAt(entryOf(item), [key])?.value);
+  const [group, version, artifacts] = ['group', 'version', 'artifacts'].map((key) => memberOf(item, key));
   if (group?.kind !== 'scalar') return undefined;
-  const names = artifacts?.kind === 'list' ? artifacts.body.entries.map(({ value }) => value) : [artifacts ?? artifact];
+  const names = artifacts?.kind === 'list' ? artifacts.body.entries.map(({ value }) => value) : [artifacts];
   const modules = names.flatMap((name) => (name ? `${group.value}:${valueOf(name) ?? meaningOf(name)}` : []));
   return { group: group.value, modules, version: valueOf(version), isBlock: true };
 }
@@ -39,18 +41,18 @@ export function itemName(list: EntryPath, item: Node): string {
  */
 export function itemNamer(inBase: readonly Node[], inSides: readonly Node[]): ItemNamer {
   const named = new Map<string, Dependency>();
-  const closest = ({ modules }: Dependency): string | undefined => {
-    const shared = [...named].map(([name, block]) => ({ name, count: block.modules.filter((module) => modules.includes(module)).length }));
+  const closest = ({ group, modules }: Dependency): string | undefined => {
+    const shared = [...named].filter(([, block]) => block.group === group).map(([name, block]) => ({ name, count: block.modules.filter((module) => modules.includes(module)).length }));
     return shared.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count)[0]?.name;
   };
-  const blocksOf = (items: readonly Node[]): Dependency[] => items.map(dependencyOf).filter((item) => item?.isBlock === true) as Dependency[];
+  const blocksOf = (items: readonly Node[]): Dependency[] => items.flatMap((item) => dependencyOf(item) ?? []);
   const add = (block: Dependency): void => void named.set(named.has(`${block.group}:*`) ? `${block.modules[0]},*` : `${block.group}:*`, block);
   blocksOf(inBase).forEach(add);
   // Sorted, so that swapping the sides gives the same names.
   for (const block of blocksOf(inSides.toSorted((a, b) => (a.text < b.text ? -1 : 1)))) if (!closest(block)) add(block);
 
   return (list, item) => {
-    const dependency = dependencyOf(item);
-    return (dependency?.isBlock ? closest(dependency) : undefined) ?? itemName(list, item);
+    const block = item.kind === 'map' ? dependencyOf(item) : undefined;
+    return (block && closest(block)) ?? itemName(list, item);
   };
 }

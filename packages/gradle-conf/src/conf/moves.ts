@@ -1,14 +1,10 @@
 import type { EntryPath, Sides } from '@drivers/core';
 import { mapSides, otherSide, relocate, SIDES, type Entry } from '@drivers/core/internal';
-import { descendantsOf, idOf, placeOf, placeRoot, type Placed } from '../tree/keys.js';
-import { isSection } from './sections.js';
+import { idOf, placeOf, type Placed } from '../tree/keys.js';
+import { sectionsOf } from './sections.js';
 
 const keysTo = ({ entry, parents }: Placed): EntryPath => [...parents.slice(1), entry].map(({ key }) => key);
 const wordsAround = ({ entry }: Placed): string => (entry.lead + entry.head.replace(/^[^$]*/, '') + entry.trail).replace(/\s/g, '');
-
-function sectionsOf(root: Entry): Placed[] {
-  return descendantsOf(placeRoot(root)).filter(({ path, entry }) => isSection(path) && entry.value.kind !== 'scalar');
-}
 
 /**
  * Where one side moved a section, say from a block to a dotted key, and the other edited it: moves it in all

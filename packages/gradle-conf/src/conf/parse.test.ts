@@ -13,7 +13,7 @@ import { settingsOf } from './settings.js';
 const SAMPLES = [
   'dependencyManagement {\n  versions { a: 1.10, b = "2" // two\n  }\n  dependencies: [\n    "g:a:$a"\n    { group: g, artifacts: [x, y,] }\n  ]\n}\n',
   '# top\n{ "xebialabs" : { dependencies = { a-b : 1.0-rc1 , "c.d" : """x"y""" } } }\n',
-  'a.b = 1\na { c = x y }\na."b" = 3\nblacklist = [p]\nblacklist += "q\\u0041"\nd = 1\nd { e = null }\nf { g = 1 }\nf = true\n',
+  'a.b = 1\na { c = x y }\na."b" = 3\nblacklist = [p]\nblacklist += "q\\u0041"\nd = 1\nd { e = null }\nf { g = 1 }\nf = true\nf.h = 2\n',
   'include "other.conf"\nv { include file("x") }\nk\n=\n 1\n, l = ${k}"-x"\nm = ${?none} [1]\nn = {a: 1} {b: 2}\n',
 ];
 const PIECES = ['"', '\\', '\n', '#', '//', '=', ':', '+=', ',', '.', '[', ']', '{', '}', ' ', '\t', 'a', '1', '$', '@', '-', 'é'];

@@ -1,7 +1,8 @@
 import { ParseError, type EntryPath } from '@drivers/core';
 import { entryOf, UnsupportedError, type Container, type Entry, type Node } from '@drivers/core/internal';
 import { keyOf } from '../tree/keys.js';
-import { Scanner, type Member } from '../tree/scanner.js';
+import { rememberingLast } from '../tree/remember.js';
+import { Scanner, shortcutOf, type Member } from '../tree/scanner.js';
 import { itemName } from './items.js';
 import { readPath, readQuoted, readSubstitution, readUnquoted, TRIVIA } from './tokens.js';
 
@@ -11,6 +12,12 @@ export const [APPEND, INCLUDE, OPTIONAL] = ['append', 'include', 'optional'];
 const INCLUDE_WORD = /include(?=[\s"={:])/y;
 const INCLUDE_SOURCE = /(?:required\(\s*)?(?:(?:file|url|classpath)\(\s*)?/y;
 const SEPARATOR = /[:=]|\+=/y;
+
+const quoted = (text: string): Node => ({ kind: 'scalar', type: 'string', text, value: text.slice(1, -1) });
+// A comma may also stand on a later line, which the general reader deals with.
+const USUAL_VALUE = ['"[^"\\\\\\0-\\x1f]*"', `,|(?!${TRIVIA.untilComma.source})`] as const;
+const USUAL_FIELD = shortcutOf(TRIVIA, ['(?!include\\b)[\\w-]+', ' *[:=] *', ...USUAL_VALUE], quoted);
+const USUAL_ITEM = shortcutOf(TRIVIA, ['', '', ...USUAL_VALUE], quoted);
 
 interface Value {
   readonly value: Node;
@@ -27,11 +34,12 @@ function membersReader(scanner: Scanner, path: EntryPath): () => Member {
 }
 
 function readContainer(scanner: Scanner, path: EntryPath): Container {
-  if (scanner.next === '{') return scanner.bracketed('optional', membersReader(scanner, path));
-  return scanner.bracketed('optional', () => {
+  if (scanner.next === '{') return scanner.bracketed('optional', membersReader(scanner, path), USUAL_FIELD);
+  const readItem = (): Member => {
     const { value, prefix } = readValue(scanner, [...path, '']);
     return { key: '', head: '', value: prefix ? opaque(prefix + value.text) : value };
-  });
+  };
+  return scanner.bracketed('optional', readItem, USUAL_ITEM);
 }
 
 const opaque = (text: string): Node => ({ kind: 'scalar', type: 'other', text, value: text });
@@ -95,7 +103,7 @@ function readField(scanner: Scanner, parent: EntryPath, blocks: Map<string, numb
 }
 
 /** Reads HOCON. Includes and substitutions are kept as text, and never followed. */
-export function parseConf(text: string): Entry {
+export const parseConf = rememberingLast((text) => {
   const scanner = new Scanner(text, TRIVIA);
   const lead = skipTrivia(scanner);
   if (scanner.next !== '{') {
@@ -106,4 +114,4 @@ export function parseConf(text: string): Entry {
   const trail = skipTrivia(scanner);
   if (scanner.at < text.length) scanner.expected('the end of the file');
   return entryOf(value, { lead, trail });
-}
+});

@@ -38,12 +38,14 @@ function unresolvedIn(settings: readonly Setting[]): { user: EntryPath; name: st
  * no fault; nor is one that a side took out of the file while it kept referring to it, unless the other raised it.
  */
 export function danglingIn(merged: readonly Setting[], inputs: Three<readonly Setting[]>): Objection[] {
+  const left = new Set(merged.map(({ id }) => id));
+  if (VERSIONS.every((version) => inputs[version].every(({ id }) => left.has(id)))) return [];
   const unresolved = unresolvedIn(merged);
   if (unresolved.length === 0) return [];
   const known = new Map(VERSIONS.flatMap((version) => [...targetsOf(inputs[version])]));
   const external = new Set(SIDES.flatMap((side) => unresolvedIn(inputs[side]).map(({ name }) => name)));
   const isUnchanged = (path: EntryPath): boolean =>
-    new Set(VERSIONS.flatMap((version) => inputs[version].findLast((setting) => idOf(setting.path) === idOf(path))?.entry.value.text ?? [])).size <= 1;
+    new Set(VERSIONS.flatMap((version) => inputs[version].findLast((setting) => setting.id === idOf(path))?.entry.value.text ?? [])).size <= 1;
   return unresolved.flatMap(({ user, name }) => {
     const needs = known.get(name);
     return !needs || (external.has(name) && isUnchanged(needs)) ? [] : [{ entry: user, message: `it refers to ${name}, which one side removed`, needs }];

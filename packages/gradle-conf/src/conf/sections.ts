@@ -1,4 +1,6 @@
 import type { EntryPath } from '@drivers/core';
+import type { Entry } from '@drivers/core/internal';
+import { placeMembers, placeRoot, type Placed } from '../tree/keys.js';
 
 const ROOTS: readonly string[] = ['dependencyManagement', 'xebialabs'];
 const SECTIONS = ['versions', 'dependencies', 'rewrites', 'blacklist'] as const;
@@ -19,6 +21,12 @@ export function sectionOf(path: EntryPath): Section | undefined {
 export function isSection(path: EntryPath, name?: Section['name']): boolean {
   const section = sectionOf(path);
   return section?.below.length === 0 && (name === undefined || section.name === name);
+}
+
+/** The blocks and lists that are sections. One section may be written as several. */
+export function sectionsOf(root: Entry): Placed[] {
+  const outer = placeMembers(placeRoot(root)).flatMap((placed) => (placed.path.length === 1 && !isSection(placed.path) ? placeMembers(placed) : placed));
+  return outer.filter(({ path, entry }) => isSection(path) && entry.value.kind !== 'scalar');
 }
 
 /** Whether the container only collects entries. */

@@ -8,10 +8,21 @@ import { isSection } from './sections.js';
 export interface Setting extends Placed {
   /** An `item` is in the list of a section, or was appended to any list. The last key of its path is its name. */
   readonly role: 'value' | 'item';
+  readonly id: string;
+  /** What it says, if it is an item of `dependencies`. */
+  readonly dependency: Dependency | undefined;
 }
 
 /** The substitutions that the entry's container extends. */
-export const prefixOf = ({ head }: Entry): string => /(?:\$\{[^}]*\}\s*)*$/.exec(head)![0].replace(/\s/g, '');
+export const prefixOf = ({ head }: Entry): string => (head.includes('${') ? /(?:\$\{[^}]*\}\s*)*$/.exec(head)![0].replace(/\s/g, '') : '');
+
+function overrides({ path, entry }: Placed, earlier: Setting): boolean {
+  if (!startsWith(earlier.path, path)) return false;
+  const { value } = entry;
+  if (value.kind === 'map') return earlier.path.length === path.length + (earlier.role === 'item' ? 1 : 0);
+  const substitutions = prefixOf(entry) + (value.kind === 'scalar' ? value.text : '');
+  return !substitutions.replaceAll('${?', '${').includes(`\${${path.join('.')}}`);
+}
 
 /**
  * The values and list items that take effect, in the order of the file: blocks of one name add up,
@@ -19,49 +30,57 @@ export const prefixOf = ({ head }: Entry): string => /(?:\$\{[^}]*\}\s*)*$/.exec
  */
 export function settingsOf(root: Entry | undefined, nameItem: ItemNamer = itemName): Setting[] {
   let settings: Setting[] = [];
-  const used = new Set<string>();
-  const add = (setting: Setting): void => {
-    settings.push(setting);
-    setting.path.forEach((_, depth) => used.add(idOf(setting.path.slice(0, depth + 1))));
+  // The ids seen so far, so that only a repeated key costs a search.
+  const [used, values] = [new Set<string>(), new Set<string>()];
+  const addItem = (list: EntryPath, entry: Entry, parents: readonly Entry[], holdsDependencies: boolean): void => {
+    const dependency = holdsDependencies ? dependencyOf(entry.value) : undefined;
+    const path = list.concat(dependency?.isBlock === false ? dependency.modules : nameItem(list, entry.value));
+    settings.push({ path, entry, parents, role: 'item', id: idOf(path), dependency });
   };
-  const forget = (path: EntryPath, isGone: (setting: Setting) => boolean): void => {
-    if (used.has(idOf(path))) settings = settings.filter((setting) => !startsWith(setting.path, path) || !isGone(setting));
+  // `a.b = 1` makes a block of `a`, whatever it was.
+  const openBlocks = (path: EntryPath): void => {
+    for (let depth = 1; depth < path.length; depth++) {
+      const id = idOf(path.slice(0, depth));
+      if (values.delete(id)) settings = settings.filter((earlier) => earlier.id !== id && !(earlier.role === 'item' && idOf(earlier.path.slice(0, -1)) === id));
+      used.add(id);
+    }
   };
   const visit = (placed: Placed): void => {
     const { path, entry, parents } = placed;
     const { value } = entry;
     const tag = tagOf(entry.key);
     if (tag === INCLUDE || tag === OPTIONAL) return;
-    if (tag === APPEND) return add({ ...placed, role: 'item' });
-    if (value.kind === 'map') {
-      forget(path, (setting) => setting.path.length === path.length || (setting.role === 'item' && setting.path.length === path.length + 1));
-      return placeMembers(placed).forEach(visit);
+    const id = idOf(path);
+    if (used.has(id) && tag !== APPEND) settings = settings.filter((earlier) => !overrides(placed, earlier));
+    used.add(id);
+    if (entry.key.includes('.')) openBlocks(tag === APPEND ? path.slice(0, -1) : path);
+    if (tag === APPEND) for (const seen of [used, values]) seen.add(idOf(path.slice(0, -1)));
+
+    if (tag === APPEND) addItem(path.slice(0, -1), entry, parents, isSection(path.slice(0, -1), 'dependencies'));
+    else if (value.kind === 'map') placeMembers(placed).forEach(visit);
+    else {
+      settings.push({ path, entry, parents, role: 'value', id, dependency: undefined });
+      values.add(id);
     }
-    const extendsItself = (prefixOf(entry) + (value.kind === 'scalar' ? value.text : '')).replaceAll('${?', '${').includes(`\${${path.join('.')}}`);
-    if (!extendsItself) forget(path, () => true);
-    add({ ...placed, role: 'value' });
-    if (value.kind !== 'list' || !isSection(path)) return;
-    const holders = [...parents, entry];
-    for (const item of value.body.entries) add({ path: [...path, nameItem(path, item.value)], entry: item, parents: holders, role: 'item' });
+    if (tag === APPEND || value.kind !== 'list' || !isSection(path)) return;
+    const [holders, holdsDependencies] = [[...parents, entry], isSection(path, 'dependencies')];
+    for (const item of value.body.entries) addItem(path, item, holders, holdsDependencies);
   };
   if (root) visit(placeRoot(root));
   return settings;
 }
 
-export function dependencyIn({ role, path, entry }: Setting): Dependency | undefined {
-  return role === 'item' && isSection(path.slice(0, -1), 'dependencies') ? dependencyOf(entry.value) : undefined;
-}
-
-export interface Managed extends Dependency {
-  readonly setting: Setting;
+export interface Managed extends Setting {
+  readonly dependency: Dependency;
 }
 
 /** The item that decides each module's version, which is the last to name it. By the id of the list's path and the module. */
 export function modulesOf(settings: readonly Setting[]): Map<string, Managed> {
   const modules = new Map<string, Managed>();
   for (const setting of settings) {
-    const dependency = dependencyIn(setting);
-    for (const module of dependency?.modules ?? []) modules.set(idOf(setting.path.with(-1, module)), { ...dependency!, setting });
+    const { dependency } = setting;
+    if (dependency?.isBlock) for (const module of dependency.modules) modules.set(idOf(setting.path.with(-1, module)), setting as Managed);
+    else if (dependency) modules.set(setting.id, setting as Managed);
   }
   return modules;
 }

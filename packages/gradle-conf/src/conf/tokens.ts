@@ -1,7 +1,7 @@
 import { ParseError, type EntryPath } from '@drivers/core';
 import { triviaOf, type Scanner } from '../tree/scanner.js';
 
-export const TRIVIA = triviaOf('[^\\S\\n]', '(?:#|//)[^\\n]*');
+export const TRIVIA = triviaOf('(?:[^\\S\\r\\n]|\\r(?!\\n))', '(?:#|//)(?:[^\\r\\n]|\\r(?!\\n))*');
 
 const UNQUOTED = /-?\d[\d.]*[eE]\+\d+|(?:[^\s$"{}[\]:=,+#`^?!@*&\\/]|\/(?!\/))+/y;
 const QUOTED = /"""[^]*?"{3,}|"(?:[^"\\\n]|\\.)*"/y;

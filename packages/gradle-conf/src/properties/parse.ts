@@ -1,15 +1,17 @@
 import { ParseError } from '@drivers/core';
 import { entryOf, UnsupportedError, type Entry } from '@drivers/core/internal';
 import { keyOf } from '../tree/keys.js';
-import { MARKER, Scanner, triviaOf, type Member } from '../tree/scanner.js';
+import { MARKER, Scanner, shortcutOf, triviaOf, type Member } from '../tree/scanner.js';
 
-const TRIVIA = triviaOf('[ \\t\\f\\r]', '[#!][^\\n]*');
+const TRIVIA = triviaOf('[ \\t\\f]', '[#!][^\\r\\n]*');
 const KEY = /(?:[^\\=: \t\f\r\n]+|\\\r?\n[ \t\f]*|\\[^\r\n])*/y;
 const SEPARATOR = /(?:[ \t\f]|\\\r?\n)*(?:[=:](?:[ \t\f]|\\\r?\n)*)?/y;
 const VALUE = /(?:[^\\\r\n]+|\\\r?\n|\\[^\r\n])*/y;
 const CONTINUATION = /(\\\\)|\\\r?\n[ \t\f]*/g;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|([^]))/g;
 const CONTROLS: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
+
+const USUAL = shortcutOf(TRIVIA, ['[\\w-]+', ' *= *', '(?![ \\t\\f])[^\\\\\\r\\n]*(?=[\\r\\n])', ''], (text) => ({ kind: 'scalar', type: 'string', text, value: text }));
 
 function decode(text: string, offset: number): string {
   if (!text.includes('\\')) return text;
@@ -38,5 +40,5 @@ export function parseProperties(text: string): Entry {
   const loneReturn = text.search(/\r(?!\n)/);
   if (loneReturn !== -1) throw new UnsupportedError('a line that ends in a carriage return alone', loneReturn);
   const scanner = new Scanner(text, TRIVIA);
-  return entryOf(scanner.file('none', () => scanner.entries('none', () => scanner.next === undefined, () => readProperty(scanner))));
+  return entryOf(scanner.file('none', () => scanner.entries('none', () => scanner.next === undefined, () => readProperty(scanner), USUAL)));
 }

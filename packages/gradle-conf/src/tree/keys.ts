@@ -2,6 +2,7 @@ import type { EntryPath } from '@drivers/core';
 import type { Entry } from '@drivers/core/internal';
 
 const TAG = '\u0001';
+const PLAIN_KEY = /^[\w-]+$/;
 
 /** The key of an entry that spells `keys`, as `a.b = 1` spells two. A `tag` keeps it apart from other entries that spell them. */
 export function keyOf(keys: EntryPath, tag?: string): string {
@@ -9,12 +10,12 @@ export function keyOf(keys: EntryPath, tag?: string): string {
 }
 
 export function keysOf(key: string): EntryPath {
-  if (/^[\w-]+$/.test(key)) return [key];
+  if (PLAIN_KEY.test(key)) return [key];
   const escaped = key.split(TAG)[0]!.match(/(?:\\.|[^.])+/gs) ?? [];
   return escaped.map((part) => (part === '\\0' ? '' : part.replace(/\\(.)/gs, '$1')));
 }
 
-export const tagOf = (key: string): string | undefined => key.split(TAG)[1];
+export const tagOf = (key: string): string | undefined => (key.includes(TAG) ? key.split(TAG)[1] : undefined);
 
 /** A path as a key for a `Map`. */
 export const idOf = (path: EntryPath): string => path.join('\0');

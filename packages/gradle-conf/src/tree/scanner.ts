@@ -1,5 +1,5 @@
 import { ParseError } from '@drivers/core';
-import { UnsupportedError, type Body, type Container, type Entry } from '@drivers/core/internal';
+import { UnsupportedError, type Body, type Container, type Entry, type Node } from '@drivers/core/internal';
 
 /** What a syntax allows between its values. */
 export interface Trivia {
@@ -14,12 +14,12 @@ export interface Trivia {
 
 /** From the patterns of one white-space character and of a comment without its line end. */
 export function triviaOf(space: string, comment: string): Trivia {
-  const line = `${space}*(?:${comment})?\\n`;
+  const line = `${space}*(?:${comment})?\\r?\\n`;
   return {
     space: new RegExp(`${space}*`, 'y'),
     restOfLine: new RegExp(line, 'y'),
     lines: new RegExp(`(?:${line})*`, 'y'),
-    fileHeader: new RegExp(`(?:${line})*${space}*\\n`, 'y'),
+    fileHeader: new RegExp(`(?:${line})*${space}*\\r?\\n`, 'y'),
     untilComma: new RegExp(`(?:${line})*${space}*,`, 'y'),
   };
 }
@@ -27,6 +27,20 @@ export function triviaOf(space: string, comment: string): Trivia {
 export type Member = Pick<Entry, 'key' | 'head' | 'value'>;
 
 const MAX_DEPTH = 100;
+
+/**
+ * Reads a usual entry that has its line to itself in one step, which takes a fraction of the time. The groups of
+ * the sticky `pattern` are the lead, the indentation, the head, the key, the value, the comma and the trail.
+ */
+export interface Shortcut {
+  readonly pattern: RegExp;
+  valueOf(text: string): Node;
+}
+
+export function shortcutOf(trivia: Trivia, [key, separator, value, comma]: readonly [string, string, string, string], valueOf: Shortcut['valueOf']): Shortcut {
+  const { lines, space, restOfLine } = trivia;
+  return { pattern: new RegExp(`(${lines.source})(${space.source})((${key})${separator})(${value})(${comma})(${restOfLine.source})`, 'y'), valueOf };
+}
 
 export const MARKER = /(?:<{7,}|\|{7,}|={7,}|>{7,})(?=\s)/y;
 
@@ -62,11 +76,24 @@ export class Scanner {
     throw new ParseError(`expected ${what}, found ${found}`, this.at);
   }
 
+  private usualEntry({ pattern, valueOf }: Shortcut): Entry | undefined {
+    pattern.lastIndex = this.at;
+    const parts = pattern.exec(this.text);
+    if (!parts) return undefined;
+    this.at = pattern.lastIndex;
+    return { key: parts[4]!, lead: parts[1]!, indent: parts[2]!, head: parts[3]!, value: valueOf(parts[5]!), beforeComma: '', comma: parts[6] !== '', trail: parts[7]! };
+  }
+
   /** Reads entries up to where `ends` says so, and stops before the lines that lead there. */
-  entries(commas: Body['commas'], ends: () => boolean, readMember: () => Member): Entry[] {
+  entries(commas: Body['commas'], ends: () => boolean, readMember: () => Member, shortcut?: Shortcut): Entry[] {
     const { lines, space, untilComma, restOfLine } = this.trivia;
     const entries: Entry[] = [];
     for (let separated = true; ; ) {
+      const usual = separated && shortcut && this.usualEntry(shortcut);
+      if (usual) {
+        entries.push(usual);
+        continue;
+      }
       const start = this.at;
       const lead = this.take(lines);
       const indent = this.take(space);
@@ -84,12 +111,12 @@ export class Scanner {
   }
 
   /** Reads from an opening bracket to its closing one. */
-  bracketed(commas: Body['commas'], readMember: () => Member): Container {
+  bracketed(commas: Body['commas'], readMember: () => Member, shortcut?: Shortcut): Container {
     const start = this.at;
     const [kind, closing] = this.next === '{' ? (['map', '}'] as const) : (['list', ']'] as const);
     if (++this.depth > MAX_DEPTH) throw new UnsupportedError(`nested deeper than the limit of ${MAX_DEPTH} levels`, start);
     const open = this.text[this.at++] + this.take(this.trivia.restOfLine);
-    const entries = this.entries(commas, () => this.next === closing || this.next === undefined, readMember);
+    const entries = this.entries(commas, () => this.next === closing || this.next === undefined, readMember, shortcut);
     const close = this.take(this.trivia.lines) + this.take(this.trivia.space) + closing;
     if (this.next !== closing) throw new ParseError(`this ${open[0]} is never closed`, start);
     this.at++;
