@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 
 export default defineConfig({
+  oxc: { include: /\.[cm]?ts$/ },
   resolve: {
     alias: [
       { find: /^@drivers\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },

@@ -6,8 +6,10 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+// As the prepare script of `npm install --global git+…`, this inherits settings that pnpm would take as its own.
+const MEANT_FOR_NPM = /^(?:npm_config_(?:global|location|prefix|force)|path)$/i;
 const env = {
-  ...process.env,
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !MEANT_FOR_NPM.test(name))),
   PATH: join(root, 'node_modules', '.bin') + delimiter + process.env.PATH,
   TURBO_TELEMETRY_DISABLED: '1',
   TURBO_NO_UPDATE_NOTIFIER: '1',
@@ -20,6 +22,7 @@ function run(command) {
 
 const found = spawnSync('pnpm --version', { cwd: root, env, shell: true, encoding: 'utf8' }).stdout.trim();
 const pnpm = `pnpm@${found}` === packageManager ? 'pnpm' : `npm exec --yes -- ${packageManager}`;
+const store = process.env.npm_config_store_dir ? ` --store-dir "${process.env.npm_config_store_dir}"` : '';
 
-run(`${pnpm} install --frozen-lockfile --config.confirm-modules-purge=false --loglevel=warn`);
+run(`${pnpm} install --frozen-lockfile --prod=false --config.confirm-modules-purge=false --loglevel=error${store}`);
 run('turbo run build --output-logs=errors-only');

@@ -1,7 +1,8 @@
 import { build, transform } from 'esbuild';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { licencesOf } from './licences.js';
 
 /**
  * Bundles each `src/bin/<command>.ts` into `outdir`, which then needs nothing outside itself.
@@ -10,7 +11,7 @@ import { fileURLToPath } from 'node:url';
  */
 export async function bundleCommands(manifest, outdir) {
   const commands = Object.keys(manifest.bin);
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: commands.map((command) => `src/bin/${command}.ts`),
     tsconfig: fileURLToPath(new URL('../../tsconfig.json', import.meta.url)),
     outdir,
@@ -21,9 +22,11 @@ export async function bundleCommands(manifest, outdir) {
     platform: 'node',
     mainFields: ['module', 'main'],
     define: { PROGRAM_VERSION: JSON.stringify(manifest.version) },
+    metafile: true,
     write: false,
   });
   mkdirSync(outdir, { recursive: true });
+  writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES'), licencesOf(Object.keys(metafile.inputs)));
   for (const { path, text } of outputFiles) {
     const isCommand = commands.includes(basename(path, '.cjs'));
     const { code } = await transform(text, {

@@ -30,7 +30,7 @@ export function matchesPattern(pattern: string, path: string): boolean {
   return new RegExp(`^${anchored.replace(/\*\*\/?|\W/g, (token) => wildcards[token] ?? `\\${token}`)}$`, 's').test(path);
 }
 
-export function claims({ patterns }: Driver, path: string): boolean {
+function claims({ patterns }: Driver, path: string): boolean {
   return patterns.findLast((pattern) => matchesPattern(pattern.replace(/^!/, ''), path))?.startsWith('!') === false;
 }
 

@@ -2,7 +2,7 @@
 export { FLAG, oneOf, readArguments, VALUE } from './arguments.js';
 export { attributeReader, optionsOf, readAttributes, type Attributes } from './attributes.js';
 export { readConfig, setConfig } from './config.js';
-export { claims, driverFor, gitNameOf, ownNameOf, REGENERATE_DRIVER, WHOLE_SIDE_DRIVERS, type Driver } from './driver.js';
+export { driverFor, gitNameOf, matchesPattern, ownNameOf, REGENERATE_DRIVER, WHOLE_SIDE_DRIVERS, type Driver } from './driver.js';
 export { makeScratchFolder, readIfPresent, withScratchFiles, writeWhole } from './files.js';
 export { hookCommand, mergeCommand, runFormatProgram, runMain, runProgram, type Command, type Program } from './program.js';
 export { findHookFolder, lostHooks } from './regenerate/hooks.js';

@@ -1,4 +1,4 @@
-import { claims, driverFor, gitNameOf, ownNameOf } from '@drivers/git';
+import { driverFor, gitNameOf, matchesPattern, ownNameOf } from '@drivers/git';
 import { DRIVERS } from '../formats.js';
 import { groupBy, listSome, type FilesByDriver, type Finding } from './finding.js';
 
@@ -8,7 +8,7 @@ export function examinePatterns(files: FilesByDriver, named: ReadonlySet<string>
   for (const [attribute, paths] of files) {
     const current = DRIVERS.find(({ name }) => name === ownNameOf(attribute));
     for (const [name, some] of groupBy(paths, (path) => driverFor(DRIVERS, path, undefined)?.name ?? '')) {
-      const exempt = current !== undefined && name !== current.name && claims({ ...current, patterns: current.patterns.filter((pattern) => !pattern.startsWith('!')) }, some[0]!);
+      const exempt = current?.patterns.some((pattern) => pattern.startsWith('!') && matchesPattern(pattern.slice(1), some[0]!));
       const shadowed = mapped.has(name) && attribute !== 'text' && !ownNameOf(attribute);
       if (name === '' || !(shadowed || exempt)) continue;
       const rule = attribute === '' ? '!merge' : attribute === 'unset' ? '-merge or binary' : attribute === 'set' ? 'merge' : `merge=${attribute}`;

@@ -71,7 +71,9 @@ export function followMoves({ context, rules }: Walk, original: Three<Entry>): {
   const spelledOut = (path: EntryPath): EntryPath => path.flatMap((key) => rules.keysOf?.(key) ?? key);
   for (const mover of SIDES) {
     const editor = otherSide(mover);
-    for (const { from, to, node } of movesOf(roots, mover)) {
+    for (const { from, to, node } of movesOf(original, mover)) {
+      // An earlier move may have carried this one along.
+      if (!entryAt(roots.base, from) || !entryAt(roots[mover], to)) continue;
       if (rules.isCollection?.(spelledOut(from)) || rules.isCollection?.(spelledOut(to)) || entryAt(roots[editor], to)) continue;
       const moved = `${mover} moved it here from ${spelledOut(from).join('.')}`;
       const edited = entryAt(roots[editor], from);

@@ -1,0 +1,3 @@
+import { runMergeGradleConf } from '@drivers/gradle-conf/internal';
+
+runMergeGradleConf();
