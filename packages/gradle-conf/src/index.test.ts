@@ -39,7 +39,13 @@ describe.each([catalog, conf, properties])('$path', ({ path, print, read }) => {
     const saved = (text) => `\uFEFF${text.trimEnd().replaceAll('\n', '\r\n')}`;
     const models = independentModels(seeded(2));
     const plain = merge(gradle, printAll(models, print), { path }).text;
-    expect(merge(gradle, printAll(models, (model) => saved(print(model))), { path }).text).toBe(saved(plain));
+    expect(
+      merge(
+        gradle,
+        printAll(models, (model) => saved(print(model))),
+        { path },
+      ).text,
+    ).toBe(saved(plain));
   });
 
   test('a side with mixed line ends merges', () => {
@@ -68,9 +74,17 @@ test.each([
   ['a.conf', 'versions {\n  a = 1\n', ': line 1, column 10: this { is never closed'],
   ['a.conf', 'dependencies = [g:a:1]\n', ': line 1, column 18: expected a comma or the end of the line, found ":"'],
 ])('check of %s: %j', (path, text, fault) => {
-  expect(faultsOf(gradle, text, { path }).map(({ entry, message }) => `${entry.join('.')}: ${message}`).join('\n')).toBe(fault);
+  expect(
+    faultsOf(gradle, text, { path })
+      .map(({ entry, message }) => `${entry.join('.')}: ${message}`)
+      .join('\n'),
+  ).toBe(fault);
 });
 
-test.each([['a.toml', '['], ['a.conf', '['], ['a.conf', '{a']])('%s nested too deeply with %s is declined', (path, opening) => {
+test.each([
+  ['a.toml', '['],
+  ['a.conf', '['],
+  ['a.conf', '{a'],
+])('%s nested too deeply with %s is declined', (path, opening) => {
   expect(() => gradle.parse(`a = ${opening.repeat(5000)}\n`, { path })).toThrow('nested deeper');
 });

@@ -23,7 +23,13 @@ const NAMES = [...'abcdefgh'];
 const copy = (model: Model): Model => ({ ...model, versions: new Map(model.versions), modules: new Map(model.modules) });
 
 function anyModel(random: Random): Model {
-  const table = (): Table => new Map(random.shuffle(NAMES).slice(random.below(7)).map((name) => [name, 8]));
+  const table = (): Table =>
+    new Map(
+      random
+        .shuffle(NAMES)
+        .slice(random.below(7))
+        .map((name) => [name, 8]),
+    );
   return { versions: table(), modules: table(), style: random.below(1000) };
 }
 

@@ -13,5 +13,8 @@ export function askJava(syntax: 'hocon' | 'properties', texts: readonly string[]
   const folder = sandbox();
   folder.write({ 'texts.json': JSON.stringify(texts) });
   const output = folder.must('java', '-cp', JAR, fileURLToPath(new URL('Oracle.java', import.meta.url)), syntax, 'texts.json');
-  return output.trim().split('\n').map((line) => JSON.parse(line));
+  return output
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 }

@@ -17,7 +17,12 @@ export const catalog: TestSyntax = {
   path: 'libs.versions.toml',
   print({ versions, modules, style }) {
     const version = ([name, minor]: [string, number], v = versionOf(minor)): string =>
-      spell(style, name, [`${name} = "${v}"\n`, `${name}='${v}' # ${name}\n`, `"${name}" = { require = "${v}" }\n`, `${name}.require = "${v}"\n`]);
+      spell(style, name, [
+        `${name} = "${v}"\n`,
+        `${name}='${v}' # ${name}\n`,
+        `"${name}" = { require = "${v}" }\n`,
+        `${name}.require = "${v}"\n`,
+      ]);
     const library = ([name, minor]: [string, number], v = versionOf(minor)): string =>
       spell(style, `:${name}`, [
         `${name} = "g:${name}:${v}"\n`,
@@ -42,12 +47,16 @@ export const catalog: TestSyntax = {
 export const properties: TestSyntax = {
   path: 'gradle.properties',
   print({ versions, modules, style }) {
-    const line = (key: string, minor: number): string => `${key}${spell(style, key, ['=', ' = ', ': ', ' ', '=\\\n  '])}${versionOf(minor)}\n`;
+    const line = (key: string, minor: number): string =>
+      `${key}${spell(style, key, ['=', ' = ', ': ', ' ', '=\\\n  '])}${versionOf(minor)}\n`;
     return `${[...versions].map(([name, minor]) => line(`${name}Version`, minor)).join('')}${[...modules].map(([name, minor]) => line(`version.${name}`, minor)).join('')}\n# End\n`;
   },
   read(text) {
     const said: Said = { versions: {}, modules: {} };
-    for (const line of text.replace(/\\\n */g, '').split('\n').filter((line) => /^[^#]/.test(line))) {
+    for (const line of text
+      .replace(/\\\n */g, '')
+      .split('\n')
+      .filter((line) => /^[^#]/.test(line))) {
       const [, version, module, value] = /^(?:(\w)Version|version\.(\w))[ =:]+([\d.]+)$/.exec(line)!;
       if (version) said.versions[version] = value!;
       else said.modules[module!] = value!;
@@ -90,7 +99,9 @@ function readHocon(text: string): any {
 /** What the Gradle plugin takes from a parsed file. */
 export function saidByConf(config: any): Said {
   const { versions = {}, dependencies = [] } = config.dependencyManagement ?? {};
-  const rows = dependencies.flatMap((item: any) => (item.artifacts ? item.artifacts.map((name: string) => [name, item.version]) : [item.split(':').slice(1)]));
+  const rows = dependencies.flatMap((item: any) =>
+    item.artifacts ? item.artifacts.map((name: string) => [name, item.version]) : [item.split(':').slice(1)],
+  );
   return { versions, modules: Object.fromEntries(rows) };
 }
 
@@ -98,9 +109,14 @@ export const conf: TestSyntax = {
   path: 'dependencies.conf',
   print({ versions, modules, style }) {
     const pair = (name: string, v: string): string => spell(style, name, [`${name} = "${v}"`, `${name}: ${v}`, `${name}:"${v}"`]);
-    const item = (name: string, v: string): string => spell(style, `:${name}`, [`"g:${name}:${v}"`, `"g:${name}:${v}"`, `{ group: g, version: "${v}", artifacts: [${name}] }`]);
+    const item = (name: string, v: string): string =>
+      spell(style, `:${name}`, [`"g:${name}:${v}"`, `"g:${name}:${v}"`, `{ group: g, version: "${v}", artifacts: [${name}] }`]);
     const split = (table: Model['versions'], salt: string, print: typeof pair): string[][] =>
-      [false, true].map((outside) => [...table].filter(([name]) => (spell(style, salt + name, [0, 1, 2, 3]) === 0) === outside).map(([name, minor]) => print(name, versionOf(minor))));
+      [false, true].map((outside) =>
+        [...table]
+          .filter(([name]) => (spell(style, salt + name, [0, 1, 2, 3]) === 0) === outside)
+          .map(([name, minor]) => print(name, versionOf(minor))),
+      );
     const lay = (rows: string[], salt: string): string =>
       spell(style, salt, [
         `\n${rows.map((row) => `    ${row}\n`).join('')}  `,
@@ -115,7 +131,12 @@ export const conf: TestSyntax = {
       `dependencyManagement {\n  ${sections.join('\n}\ndependencyManagement {\n  ')}\n}\n`,
       sections.map((section) => `dependencyManagement.${section}\n`).join(''),
     ]);
-    return body + [...dotted!.map((row) => `versions.${row}`), ...appended!.map((row) => `dependencies += ${row}`)].map((row) => `dependencyManagement.${row}\n`).join('');
+    return (
+      body +
+      [...dotted!.map((row) => `versions.${row}`), ...appended!.map((row) => `dependencies += ${row}`)]
+        .map((row) => `dependencyManagement.${row}\n`)
+        .join('')
+    );
   },
   read: (text) => saidByConf(readHocon(text)),
 };

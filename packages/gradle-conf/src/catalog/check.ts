@@ -13,7 +13,8 @@ export const accessorOf = (path: EntryPath): string => `${path[0]} ${path[1]!.re
 export function referencesOf(entries: readonly Placed[]): EntryPath[] {
   const { path, entry } = entries[0]!;
   if (path[0] === 'versions') return [];
-  if (path[0] === 'bundles') return entry.value.kind === 'list' ? entry.value.body.entries.map(({ value }) => ['libraries', valueOf(value) ?? value.text]) : [];
+  if (path[0] === 'bundles')
+    return entry.value.kind === 'list' ? entry.value.body.entries.map(({ value }) => ['libraries', valueOf(value) ?? value.text]) : [];
   const name = definitionOf(entries).fields.get('ref')?.value;
   return name === undefined ? [] : [['versions', name]];
 }
@@ -25,10 +26,14 @@ function isSurelySound(root: Entry): boolean {
   const alike = (names: readonly string[]): string[] => (names.length > 0 ? names.join('\n').replace(/[._]/g, '-').split('\n') : []);
   const aliases = new Map(sections.map(({ key, value }) => [key, alike(keysIn(value as PlainMap))]));
   return sections.every(({ key, value: { text } }) => {
-    const [targets, references] = key === 'bundles' ? ['libraries', /"[^"\n]*"|'[^'\n]*'|#[^\n]*/g] : ['versions', /version\.ref *= *(?:"[^"\n]*"|'[^'\n]*')/g];
+    const [targets, references] =
+      key === 'bundles' ? ['libraries', /"[^"\n]*"|'[^'\n]*'|#[^\n]*/g] : ['versions', /version\.ref *= *(?:"[^"\n]*"|'[^'\n]*')/g];
     const defined = new Set(aliases.get(targets));
     const names = alike(text.match(references) ?? []).filter((name) => name[0] !== '#');
-    return new Set(aliases.get(key)).size === aliases.get(key)!.length && names.every((name) => defined.has(name.slice(name.search(/["']/) + 1, -1)));
+    return (
+      new Set(aliases.get(key)).size === aliases.get(key)!.length &&
+      names.every((name) => defined.has(name.slice(name.search(/["']/) + 1, -1)))
+    );
   });
 }
 

@@ -36,14 +36,23 @@ function reviewOf(roots: Sides<Entry>): Review {
   const spelledAs = (needs: EntryPath): EntryPath =>
     [...aliasesOf(roots.base).values()].find(([first]) => accessorOf(first!.path) === accessorOf(needs))?.[0]!.path.slice(0, 2) ?? needs;
   return (text) => {
-    const faults: readonly Objection[] = newFaults(checkCatalog(parseCatalog(text)), () => SIDES.flatMap((side) => checkCatalog(roots[side])));
+    const faults: readonly Objection[] = newFaults(checkCatalog(parseCatalog(text)), () =>
+      SIDES.flatMap((side) => checkCatalog(roots[side])),
+    );
     return faults.map((fault) => (fault.needs ? { ...fault, needs: spelledAs(fault.needs) } : fault));
   };
 }
 
 function changedOnBothSides(roots: Sides<Entry>, section: string): boolean {
-  const piecesIn = (root: Entry | undefined): Entry[] => membersOf(root?.value).filter(({ key }) => (keysOf(key)[0] ?? section) === section);
-  return !sideToTake(mapThree(roots, (root) => piecesIn(root).map(({ head, value }) => head + value.text).join('')));
+  const piecesIn = (root: Entry | undefined): Entry[] =>
+    membersOf(root?.value).filter(({ key }) => (keysOf(key)[0] ?? section) === section);
+  return !sideToTake(
+    mapThree(roots, (root) =>
+      piecesIn(root)
+        .map(({ head, value }) => head + value.text)
+        .join(''),
+    ),
+  );
 }
 
 /** A collection is never taken for renamed. That suits a rich version, which unlike a library says too little to be recognised. */
@@ -57,7 +66,9 @@ export function mergeCatalog(roots: Sides<Entry>, context: MergeContext): Draft 
   let all: Three<Aliases> | undefined;
   const aliases = (): Three<Aliases> => (all ??= mapThree(roots, (root) => aliasesOf(root)));
   const removalOf = (definitions: Definitions | undefined): Ruling | undefined =>
-    definitions && !(definitions.ours && definitions.theirs) ? ruleOnRemoval(definitions, aliases(), context.options(context.path)) : undefined;
+    definitions && !(definitions.ours && definitions.theirs)
+      ? ruleOnRemoval(definitions, aliases(), context.options(context.path))
+      : undefined;
 
   // Markers must hold all the lines of an alias, or taking one half would leave a part of it.
   const spreadRemovals = [...touched.values()].flatMap((definitions): Note[] => {
@@ -66,7 +77,8 @@ export function mergeCatalog(roots: Sides<Entry>, context: MergeContext): Draft 
   });
   const ruleOn = (path: EntryPath, values: Three<Node | undefined>): Ruling | undefined => {
     const removal = removalOf(touched.get(idOf(path.slice(0, 2))));
-    const versions = !removal && SECTIONS.includes(path[0]!) && path.length > 2 && VERSION_FIELDS.includes(path.at(-1)!) ? scalarsOf(values) : undefined;
+    const versions =
+      !removal && SECTIONS.includes(path[0]!) && path.length > 2 && VERSION_FIELDS.includes(path.at(-1)!) ? scalarsOf(values) : undefined;
     return versions ? ruleOnVersion(gradleVersions, versions, 'other', context.options(context.path)) : removal;
   };
   return mergeReviewed(roots, context, {

@@ -13,7 +13,29 @@ const SAMPLES = [
   'metadata.format.version = "1.1"\n[ libraries . "a.b" ]\nmodule = "g:\\u0061"\nversion = { strictly = "1", reject = ["2"], rejectAll = false }\n',
   '[versions]\na = """1"""\nb = \'\'\'\n2\'\'\'\nc.require = "3"\n"" = 4\n',
 ];
-const PIECES = ['"', "'", '\\', '\n', '#', '=', ',', '.', '[', ']', '{', '}', ' ', '\t', 'a', 'b', '1', '\u0001', 'é', '[versions]\n', 'a = "1"\n'];
+const PIECES = [
+  '"',
+  "'",
+  '\\',
+  '\n',
+  '#',
+  '=',
+  ',',
+  '.',
+  '[',
+  ']',
+  '{',
+  '}',
+  ' ',
+  '\t',
+  'a',
+  'b',
+  '1',
+  '\u0001',
+  'é',
+  '[versions]\n',
+  'a = "1"\n',
+];
 
 /** Strings as they are; of anything else, only that it is there. */
 function valuesOf(node, into = {}) {
@@ -40,8 +62,14 @@ function attempt(read, isRejection) {
 test('the reader accepts what @iarna/toml accepts, with the same values and every byte', () => {
   const counts = { valid: 0, invalid: 0 };
   for (const text of [...SAMPLES, ...mutations(SAMPLES, PIECES, SEEDS * 10)].filter((text) => !/^\s*\[\s*\[/m.test(text))) {
-    const expected = attempt(() => JSON.parse(JSON.stringify(parse(text), (_, value) => (/number|boolean/.test(typeof value) ? true : value))), (error) => error.fromTOML);
-    const root = attempt(() => parseCatalog(text), (error) => error instanceof ParseError);
+    const expected = attempt(
+      () => JSON.parse(JSON.stringify(parse(text), (_, value) => (/number|boolean/.test(typeof value) ? true : value))),
+      (error) => error.fromTOML,
+    );
+    const root = attempt(
+      () => parseCatalog(text),
+      (error) => error instanceof ParseError,
+    );
     expect.soft(root && valuesOf(root.value), JSON.stringify(text)).toEqual(expected);
     if (root) expect(printEntry(root)).toBe(text);
     counts[root ? 'valid' : 'invalid']++;
@@ -50,5 +78,7 @@ test('the reader accepts what @iarna/toml accepts, with the same values and ever
 });
 
 test('a comment may end in CRLF', () => {
-  expect(valuesOf(parseCatalog('# a\r\n[versions] # b\r\na.require = "1" # c\r\nb = "2"\n').value)).toEqual({ versions: { a: { require: '1' }, b: '2' } });
+  expect(valuesOf(parseCatalog('# a\r\n[versions] # b\r\na.require = "1" # c\r\nb = "2"\n').value)).toEqual({
+    versions: { a: { require: '1' }, b: '2' },
+  });
 });

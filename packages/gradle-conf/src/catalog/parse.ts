@@ -12,7 +12,12 @@ const readPlainPairs = (text: string): Body => readPairs(new Scanner(text, TRIVI
 
 function readPairs(scanner: Scanner): Container {
   const start = scanner.at;
-  const entries = scanner.entries('none', () => scanner.next === '[' || scanner.next === undefined, () => readPair(scanner), PLAIN_PAIR);
+  const entries = scanner.entries(
+    'none',
+    () => scanner.next === '[' || scanner.next === undefined,
+    () => readPair(scanner),
+    PLAIN_PAIR,
+  );
   if (entries.at(-1)?.trail === '') scanner.expected('the end of the line');
   return { kind: 'map', text: scanner.since(start), body: { open: '', entries, close: '', commas: 'none' } };
 }

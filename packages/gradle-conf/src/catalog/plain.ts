@@ -17,13 +17,19 @@ export const PLAIN_STRING = new RegExp(STRING, 'y');
 export const PLAIN_VALUE = `${STRING}|${TABLE}`;
 
 /** All the pairs up to the next header, if each has a bare key and a plain value or a list of plain strings. */
-export const PLAIN_SECTION = new RegExp(`(?:${GAP}[\\w-]+ *= *(?:${PLAIN_VALUE}|${LIST})${TRIVIA.restOfLine.source})+(?=${GAP}(?:\\[|$))`, 'y');
+export const PLAIN_SECTION = new RegExp(
+  `(?:${GAP}[\\w-]+ *= *(?:${PLAIN_VALUE}|${LIST})${TRIVIA.restOfLine.source})+(?=${GAP}(?:\\[|$))`,
+  'y',
+);
 
 export class PlainMap implements Container {
   readonly kind = 'map';
   private known: Body | undefined;
 
-  constructor(readonly text: string, private readonly read: (text: string) => Body) {}
+  constructor(
+    readonly text: string,
+    private readonly read: (text: string) => Body,
+  ) {}
 
   get body(): Body {
     return (this.known ??= this.read(this.text));
@@ -32,5 +38,9 @@ export class PlainMap implements Container {
 
 /** The keys of a plain section. */
 export function keysIn({ text }: PlainMap): string[] {
-  return `\n${text}`.match(/\n[ \t]*[\w-]+/g)!.join('').trim().split(/\s+/);
+  return `\n${text}`
+    .match(/\n[ \t]*[\w-]+/g)!
+    .join('')
+    .trim()
+    .split(/\s+/);
 }

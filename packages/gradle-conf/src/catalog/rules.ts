@@ -10,7 +10,11 @@ import { definitionOf, VERSION_FIELDS, type Aliases } from './aliases.js';
 import { accessorOf, referencesOf } from './check.js';
 
 const sourceOf = ({ fields }: Definition): string => ['group', 'name', 'id'].flatMap((name) => fields.get(name)?.value ?? []).join(':');
-const constraintOf = ({ fields }: Definition): string => [...VERSION_FIELDS, 'ref'].filter((name) => fields.has(name)).join(' and ') || 'no version';
+const CONSTRAINTS = { require: 'a required version', strictly: 'a strict version', prefer: 'a preferred version', ref: 'a version.ref' };
+const constraintOf = ({ fields }: Definition): string =>
+  Object.entries(CONSTRAINTS)
+    .flatMap(([name, words]) => (fields.has(name) ? words : []))
+    .join(' and ') || 'no version';
 
 /** Where a rich version rules out the very version that it asks for. */
 function contradictionIn(fields: Fields): string | undefined {
@@ -32,7 +36,9 @@ export function objection(definitions: Definitions, merged: Fields): string | un
     if (aspect(ours) !== aspect(theirs)) return `both sides changed it: ours has ${aspect(ours)}, theirs has ${aspect(theirs)}`;
   }
   const contradiction = contradictionIn(merged);
-  return contradiction && !SIDES.some((side) => contradictionIn(definitions[side]!.fields)) ? `with the changes of both sides, ${contradiction}` : undefined;
+  return contradiction && !SIDES.some((side) => contradictionIn(definitions[side]!.fields))
+    ? `with the changes of both sides, ${contradiction}`
+    : undefined;
 }
 
 function isOnlyRaised(from: Definition, to: Definition): boolean {
@@ -60,7 +66,8 @@ function successorOf(gone: Definition, raised: Definition, aliases: Three<Aliase
     const version = aliases[remover].get(idOf(referencesOf(entries)[0] ?? []));
     const own = { ...user, fields: new Map([...user.fields].filter(([, { isVersion }]) => isVersion)) };
     if (sourceOf(user) !== sourceOf(definitionOf(before))) continue;
-    if (version ? isBehind(definitionOf(version)) : own.fields.size > 0 && isBehind(own)) return version?.[0]!.path[1] ?? `a version in ${user.path.join('.')}`;
+    if (version ? isBehind(definitionOf(version)) : own.fields.size > 0 && isBehind(own))
+      return version?.[0]!.path[1] ?? `a version in ${user.path.join('.')}`;
   }
   return undefined;
 }

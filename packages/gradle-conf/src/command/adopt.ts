@@ -21,7 +21,8 @@ function positionOf({ entry, parents }: Placed, { body }: Container): number {
 function respelled({ path, entry }: Placed, depth: number): Entry {
   const keys = path.slice(depth, tagOf(entry.key) === APPEND ? -1 : undefined);
   if (path.length - depth === keysOf(entry.key).length) return entry;
-  if (tagOf(entry.key) === INCLUDE) return { ...entry, head: `${spellKeys(keys.slice(0, -1))} { ${entry.head}`, value: { ...entry.value, text: `${entry.value.text} }` } };
+  if (tagOf(entry.key) === INCLUDE)
+    return { ...entry, head: `${spellKeys(keys.slice(0, -1))} { ${entry.head}`, value: { ...entry.value, text: `${entry.value.text} }` } };
   const scanner = new Scanner(entry.head, TRIVIA);
   readPath(scanner);
   return { ...entry, head: spellKeys(keys) + entry.head.slice(scanner.at) };

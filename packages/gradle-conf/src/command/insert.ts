@@ -5,14 +5,26 @@ import type { Placed } from '../tree/keys.js';
 
 const endsLine = (text: string): boolean => text.endsWith('\n');
 
-export const spellKeys = (keys: EntryPath): string => keys.map((key) => (/^[\w-]+$/.test(key) && key !== 'include' ? key : JSON.stringify(key))).join('.');
+export const spellKeys = (keys: EntryPath): string =>
+  keys.map((key) => (/^[\w-]+$/.test(key) && key !== 'include' ? key : JSON.stringify(key))).join('.');
 
 function inLines(body: Container['body'], holder: Entry, entry: Entry, at: number): Container['body'] {
   const { entries } = body;
   const indent = (entries[at - 1] ?? entries[0])?.indent ?? (body.open === '' || !/^[{[]/.test(body.open) ? '' : `${holder.indent}  `);
   const lead = entry.lead.replace(/^[ \t]*(?=\S)/gm, indent);
   const usesCommas = entries[0]?.comma ?? false;
-  const added = { ...entry, lead, indent, beforeComma: '', trail: endsLine(entry.trail) ? entry.trail : '\n' };
+  // White space in a string that spans lines is part of it.
+  const text = entry.value.text.includes('"""')
+    ? entry.value.text
+    : entry.value.text.replaceAll(`\n${entry.indent}`, `\n${indent}`).replace(/\n[ \t]+(?=\n)/g, '\n');
+  const added = {
+    ...entry,
+    lead,
+    indent,
+    value: { ...entry.value, text },
+    beforeComma: '',
+    trail: endsLine(entry.trail) ? entry.trail : '\n',
+  };
   if (at < entries.length) return { ...body, entries: entries.toSpliced(at, 0, { ...added, comma: usesCommas }) };
   const last = entries.at(-1);
   const before = last ? entries.with(-1, { ...last, comma: last.comma || usesCommas }) : [];

@@ -6,7 +6,10 @@ import { expect, test } from 'vitest';
 const FILE = 'gradle/dependencies.conf';
 const ARGS = ['--currentBranch=main', '--comparedToBranch=theirs'];
 
-const conf = (versions) => `xebialabs {\n  dependencies {\n${Object.entries(versions).map(([name, version]) => `    ${name} = "${version}"\n`).join('')}  }\n}\n`;
+const conf = (versions) =>
+  `xebialabs {\n  dependencies {\n${Object.entries(versions)
+    .map(([name, version]) => `    ${name} = "${version}"\n`)
+    .join('')}  }\n}\n`;
 const run = (folder, ...args) => folder.run(process.execPath, join(CLI_FOLDER, 'merge-gradle-conf.cjs'), ...args);
 
 function branches(ours, theirs, path = FILE) {
@@ -17,7 +20,11 @@ function branches(ours, theirs, path = FILE) {
 
 test.each([
   [{ pluginA: '0.0.1', pluginC: '0.0.2' }, { pluginD: '0.0.4' }, { pluginA: '0.0.1', pluginC: '0.0.2', pluginD: '0.0.4' }],
-  [{ pluginA: '1.0.0', pluginB: '2.0.0' }, { pluginB: '1.2.0', pluginA: '1.5.0' }, { pluginA: '1.5.0', pluginB: '2.0.0' }],
+  [
+    { pluginA: '1.0.0', pluginB: '2.0.0' },
+    { pluginB: '1.2.0', pluginA: '1.5.0' },
+    { pluginA: '1.5.0', pluginB: '2.0.0' },
+  ],
 ])('%j and %j', (current, compared, expected) => {
   const folder = branches(conf(current), conf(compared));
   const { status, stdout } = run(folder, ...ARGS);

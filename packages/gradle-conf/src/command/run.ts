@@ -1,6 +1,18 @@
 import { InputError } from '@drivers/core';
 import { applyForm, blaming, decode, encode, splitForm, withoutForm } from '@drivers/core/internal';
-import { describeNote, FLAG, readArguments, readIfPresent, requireWorktree, say, tryGit, UsageError, VALUE, warn, writeWhole } from '@drivers/git';
+import {
+  describeNote,
+  FLAG,
+  readArguments,
+  readIfPresent,
+  requireWorktree,
+  say,
+  tryGit,
+  UsageError,
+  VALUE,
+  warn,
+  writeWhole,
+} from '@drivers/git';
 import { mkdirSync, mkdtempSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseConf } from '../conf/parse.js';
@@ -53,7 +65,8 @@ export function run(args: string[]): number {
   }
   const { currentBranch, comparedToBranch, workDir = '.' } = values;
   if (positionals.length > 0) throw new UsageError(`unexpected argument ${positionals[0]}. See --help.`);
-  if (!currentBranch || !comparedToBranch) throw new UsageError(`${currentBranch ? '--comparedToBranch' : '--currentBranch'} is missing. See --help.`);
+  if (!currentBranch || !comparedToBranch)
+    throw new UsageError(`${currentBranch ? '--comparedToBranch' : '--currentBranch'} is missing. See --help.`);
   if (!statSync(workDir, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`--workDir: there is no folder ${workDir}`);
   process.chdir(workDir);
   const { gitDir } = requireWorktree();
@@ -70,8 +83,10 @@ export function run(args: string[]): number {
   const merged = encode(applyForm(text, form), encoding);
 
   const checkedOut = tryGit(['symbolic-ref', '--quiet', '--short', 'HEAD']);
-  if (![checkedOut, `origin/${checkedOut}`].includes(currentBranch)) warn(`Note: ${checkedOut ?? 'a detached commit'} is checked out, not ${currentBranch}`);
-  else if (!readFile('HEAD')?.equals(readFile(branches[0].ref)!)) warn(`Note: ${FILE} differs between HEAD and ${branches[0].label}, and HEAD's is not merged`);
+  if (![checkedOut, `origin/${checkedOut}`].includes(currentBranch))
+    warn(`Note: ${checkedOut ?? 'a detached commit'} is checked out, not ${currentBranch}`);
+  else if (!readFile('HEAD')?.equals(readFile(branches[0].ref)!))
+    warn(`Note: ${FILE} differs between HEAD and ${branches[0].label}, and HEAD's is not merged`);
   saveEdits(gitDir, merged);
   mkdirSync(dirname(FILE), { recursive: true });
   writeWhole(FILE, merged);

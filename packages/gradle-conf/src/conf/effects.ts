@@ -20,16 +20,27 @@ function effectsOf(settings: readonly Setting[]): Map<string, Effect> {
   for (const { id, path, entry, dependency } of settings) {
     if (prefixOf(entry)) effects.set(idOf([...path, prefixOf(entry)]), { path, value: prefixOf(entry), source: 'value' });
     if (dependency || (entry.value.kind === 'list' && isSection(path))) continue;
-    effects.set(id, { path, value: valueOf(entry.value) ?? meaningOf(entry.value), source: entry.value.kind === 'scalar' ? 'value' : 'list' });
+    effects.set(id, {
+      path,
+      value: valueOf(entry.value) ?? meaningOf(entry.value),
+      source: entry.value.kind === 'scalar' ? 'value' : 'list',
+    });
   }
-  modulesOf(settings).forEach(({ path, dependency }, id) => effects.set(id, { path, value: dependency.version ?? '', source: dependency.isBlock ? 'block' : 'module' }));
+  modulesOf(settings).forEach(({ path, dependency }, id) =>
+    effects.set(id, { path, value: dependency.version ?? '', source: dependency.isBlock ? 'block' : 'module' }),
+  );
   return effects;
 }
 
 const OVERRIDDEN = 'with the changes of both sides, another entry would decide its value';
 
 /** Rules on an effect that is more than one side's change. `isChosen` says that a rule or an option settled its entry. */
-function faultIn(merged: Effect | undefined, effects: Three<Effect | undefined>, isChosen: boolean, context: MergeContext): string | undefined {
+function faultIn(
+  merged: Effect | undefined,
+  effects: Three<Effect | undefined>,
+  isChosen: boolean,
+  context: MergeContext,
+): string | undefined {
   const values = mapThree(effects, (effect) => effect?.value);
   const side = sideToTake(values);
   // A module that one side added to a block follows the version that the other gave the block.
@@ -42,7 +53,9 @@ function faultIn(merged: Effect | undefined, effects: Three<Effect | undefined>,
   // A module may pass between items and blocks, so a choice about one of those says little about it.
   const options = context.options(context.path);
   const ruling = side ? choice(side, '') : ruleOnVersion(confVersions, values, 'dependency', options);
-  const winner = (isChosen ? preferredSide(options, [...(merged?.path ?? path), 'version']) : undefined) ?? (ruling.kind === 'choice' ? ruling.side : undefined);
+  const winner =
+    (isChosen ? preferredSide(options, [...(merged?.path ?? path), 'version']) : undefined) ??
+    (ruling.kind === 'choice' ? ruling.side : undefined);
   return !winner ? ruling.reason : merged?.value === values[winner] ? undefined : OVERRIDDEN;
 }
 
@@ -50,7 +63,12 @@ function faultIn(merged: Effect | undefined, effects: Three<Effect | undefined>,
  * In HOCON a later entry overrides an earlier one, so entries that merge well one by one can add up to something
  * that neither side meant. This holds each effect of the merged file against the three versions.
  */
-export function unintendedEffects(merged: readonly Setting[], inputs: Three<readonly Setting[]>, notes: Notes, context: MergeContext): Objection[] {
+export function unintendedEffects(
+  merged: readonly Setting[],
+  inputs: Three<readonly Setting[]>,
+  notes: Notes,
+  context: MergeContext,
+): Objection[] {
   const result = effectsOf(merged);
   const before = mapThree(inputs, effectsOf);
   const objections: Objection[] = [];

@@ -42,11 +42,14 @@ export function itemName(list: EntryPath, item: Node): string {
 export function itemNamer(inBase: readonly Node[], inSides: readonly Node[]): ItemNamer {
   const named = new Map<string, Dependency>();
   const closest = ({ group, modules }: Dependency): string | undefined => {
-    const shared = [...named].filter(([, block]) => block.group === group).map(([name, block]) => ({ name, count: block.modules.filter((module) => modules.includes(module)).length }));
+    const shared = [...named]
+      .filter(([, block]) => block.group === group)
+      .map(([name, block]) => ({ name, count: block.modules.filter((module) => modules.includes(module)).length }));
     return shared.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count)[0]?.name;
   };
   const blocksOf = (items: readonly Node[]): Dependency[] => items.flatMap((item) => dependencyOf(item) ?? []);
-  const add = (block: Dependency): void => void named.set(named.has(`${block.group}:*`) ? `${block.modules[0]},*` : `${block.group}:*`, block);
+  const add = (block: Dependency): void =>
+    void named.set(named.has(`${block.group}:*`) ? `${block.modules[0]},*` : `${block.group}:*`, block);
   blocksOf(inBase).forEach(add);
   // Sorted, so that swapping the sides gives the same names.
   for (const block of blocksOf(inSides.toSorted((a, b) => (a.text < b.text ? -1 : 1)))) if (!closest(block)) add(block);

@@ -29,7 +29,11 @@ function definitionOf(setting: Setting): Definition {
 /** A quick test that spares a closer look at most settings. */
 function looksSame(a: Setting | undefined, b: Setting | undefined): boolean {
   if (!a || !b) return a === b;
-  return a.entry.value.text === b.entry.value.text && a.entry.key === b.entry.key && a.parents.every(({ key }, depth) => key === b.parents[depth]?.key);
+  return (
+    a.entry.value.text === b.entry.value.text &&
+    a.entry.key === b.entry.key &&
+    a.parents.every(({ key }, depth) => key === b.parents[depth]?.key)
+  );
 }
 
 /** Those that both sides may have touched. Blocks of dependencies are left out: the tree merge goes inside those. */
@@ -47,24 +51,38 @@ function definitionsIn(settings: Settings): Definitions[] {
 
 function blocksIn(root: Entry | undefined): Node[] {
   const lists = root ? sectionsOf(root).filter(({ path }) => isSection(path, 'dependencies')) : [];
-  return lists.flatMap(({ entry: { value } }) => (value.kind === 'list' ? value.body.entries.map((item) => item.value).filter(({ kind }) => kind === 'map') : []));
+  return lists.flatMap(({ entry: { value } }) =>
+    value.kind === 'list' ? value.body.entries.map((item) => item.value).filter(({ kind }) => kind === 'map') : [],
+  );
 }
 
 function tableOf(settings: readonly Setting[]): VersionTable {
-  return new Map(settings.filter(({ role, path }) => role === 'value' && holdsVersion(path)).map(({ path, entry }) => [path.join('.'), valueOf(entry.value)]));
+  return new Map(
+    settings
+      .filter(({ role, path }) => role === 'value' && holdsVersion(path))
+      .map(({ path, entry }) => [path.join('.'), valueOf(entry.value)]),
+  );
 }
 
 /** An item of `dependencies` that one side removed and the other changed. */
-function ruleOnRemovedItem(path: EntryPath, values: Three<Node | undefined>, remover: Side, settings: Settings, context: MergeContext): Ruling | undefined {
+function ruleOnRemovedItem(
+  path: EntryPath,
+  values: Three<Node | undefined>,
+  remover: Side,
+  settings: Settings,
+  context: MergeContext,
+): Ruling | undefined {
   const [base, changed] = [values.base!, values[otherSide(remover)]!];
   const [before, after] = [base, changed].map((item) => (item.kind === 'scalar' ? item : memberOf(item, 'version')));
   if (!before || !after) return undefined;
-  if (meaningOf(replaceNodes(changed, new Map([[after, before]]))) !== meaningOf(base)) return conflict(`${remover} removed it, ${otherSide(remover)} changed it`);
+  if (meaningOf(replaceNodes(changed, new Map([[after, before]]))) !== meaningOf(base))
+    return conflict(`${remover} removed it, ${otherSide(remover)} changed it`);
   const versions = { base: valueOf(before), ours: undefined, theirs: undefined, [otherSide(remover)]: valueOf(after) };
   return unlessRenamed(ruleOnVersion(confVersions, versions, 'dependency', context.options(context.path)), () => {
     const { group, modules, isBlock } = dependencyOf(base)!;
     const [old, left] = [modulesOf(settings.base), modulesOf(settings[remover])];
-    const isHeir = (id: string): boolean => modules.some((module) => id === idOf(path.with(-1, module))) || (isBlock && left.get(id)!.dependency.group === group && !old.has(id));
+    const isHeir = (id: string): boolean =>
+      modules.some((module) => id === idOf(path.with(-1, module))) || (isBlock && left.get(id)!.dependency.group === group && !old.has(id));
     return [...left].find(([id]) => isHeir(id))?.[1].path.at(-1);
   });
 }
@@ -74,7 +92,8 @@ function ruleOn(path: EntryPath, values: Three<Node | undefined>, settings: Sett
   const { name, below } = sectionOf(path)!;
   const isItem = name === 'dependencies' && below[0]!.includes(':');
   const remover = values.base && SIDES.find((side) => !values[side]);
-  if (remover && isItem && below.length === 1 && dependencyOf(values.base!)) return ruleOnRemovedItem(path, values, remover, settings, context);
+  if (remover && isItem && below.length === 1 && dependencyOf(values.base!))
+    return ruleOnRemovedItem(path, values, remover, settings, context);
   const versions = scalarsOf(values);
   if (!versions) return undefined;
   const options = context.options(context.path);

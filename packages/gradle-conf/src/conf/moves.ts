@@ -25,7 +25,9 @@ export function followSections(original: Sides<Entry>): Sides<Entry> {
     // A comment that the editor put on the old entry would not come along.
     if (![base ? wordsAround(base) : '', wordsAround(sections[mover])].includes(wordsAround(sections[editor]))) continue;
     const moved = (root: Entry, section: Placed | undefined): Entry =>
-      !section || placeOf(section) === placeOf(sections[mover]) ? root : relocate(root, roots[mover], keysTo(section), keysTo(sections[mover]));
+      !section || placeOf(section) === placeOf(sections[mover])
+        ? root
+        : relocate(root, roots[mover], keysTo(section), keysTo(sections[mover]));
     roots = { ...roots, base: roots.base && moved(roots.base, base), [editor]: moved(roots[editor], sections[editor]) };
   }
   return roots;

@@ -70,7 +70,10 @@ describe.runIf(hasOracle)('against Typesafe config', () => {
       .map((models) => ({ models, ...merge(gradle, printAll(models, conf.print), { path: conf.path }) }))
       .filter(({ conflicts }) => conflicts.length === 0);
     expect(clean.length).toBeGreaterThan(SEEDS / 2);
-    askJava('hocon', clean.map(({ text }) => text)).forEach((config, index) => expect(saidByConf(config), clean[index].text).toEqual(expectedOf(clean[index].models)));
+    askJava(
+      'hocon',
+      clean.map(({ text }) => text),
+    ).forEach((config, index) => expect(saidByConf(config), clean[index].text).toEqual(expectedOf(clean[index].models)));
   });
 });
 

@@ -1,5 +1,5 @@
 import { ParseError, type EntryPath } from '@drivers/core';
-import { entryOf, UnsupportedError, type Container, type Entry, type Node } from '@drivers/core/internal';
+import { entryOf, UnsupportedError, type Container, type Node } from '@drivers/core/internal';
 import { keyOf } from '../tree/keys.js';
 import { rememberingLast } from '../tree/remember.js';
 import { Scanner, shortcutOf, type Member } from '../tree/scanner.js';
@@ -69,7 +69,9 @@ function readValue(scanner: Scanner, path: EntryPath): Value {
   // HOCON forbids it, though the Typesafe library lets unquoted text pass and drops it.
   if (hasText) throw new UnsupportedError('text beside a list or an object', start);
   if (containers.some(({ kind }) => kind !== container.kind)) throw new ParseError('a list and an object cannot be joined', start);
-  return containers.length === 1 && text.endsWith(container.text) ? { value: container, prefix: text.slice(0, -container.text.length) } : { value: opaque(text), prefix: '' };
+  return containers.length === 1 && text.endsWith(container.text)
+    ? { value: container, prefix: text.slice(0, -container.text.length) }
+    : { value: opaque(text), prefix: '' };
 }
 
 function readInclude(scanner: Scanner): Member {
@@ -90,7 +92,9 @@ function readField(scanner: Scanner, parent: EntryPath, blocks: Map<string, numb
   skipTrivia(scanner);
   const written = scanner.since(start);
   const path = [...parent, ...keys];
-  const { value, prefix } = separator ? readValue(scanner, separator === '+=' ? [...path, ''] : path) : { value: readContainer(scanner, path), prefix: '' };
+  const { value, prefix } = separator
+    ? readValue(scanner, separator === '+=' ? [...path, ''] : path)
+    : { value: readContainer(scanner, path), prefix: '' };
   let key = keyOf(keys);
   if (separator === '+=') key = keyOf([...keys, itemName(path, value)], APPEND);
   else if (/^\$\{\?[^}]*\}$/.test(value.text)) key = keyOf(keys, OPTIONAL);
@@ -108,7 +112,9 @@ export const parseConf = rememberingLast((text) => {
   const lead = skipTrivia(scanner);
   if (scanner.next !== '{') {
     scanner.at = 0;
-    return entryOf(scanner.file('optional', () => scanner.entries('optional', () => scanner.next === undefined, membersReader(scanner, []))));
+    return entryOf(
+      scanner.file('optional', () => scanner.entries('optional', () => scanner.next === undefined, membersReader(scanner, []))),
+    );
   }
   const value = readContainer(scanner, []);
   const trail = skipTrivia(scanner);

@@ -29,7 +29,9 @@ function unresolvedIn(settings: readonly Setting[]): { user: EntryPath; name: st
   const lists = new Set(settings.filter(({ role }) => role === 'item').map(({ parents }) => parents.at(-1)));
   return settings.flatMap(({ path, entry }) => {
     const text = [entry.key, prefixOf(entry), ...(lists.has(entry) ? [] : textsIn(entry.value))].join('\n');
-    return [...text.matchAll(REFERENCE)].map(([, braced, bare]) => ({ user: path, name: (braced ?? bare)! })).filter(({ name }) => !targets.has(name));
+    return [...text.matchAll(REFERENCE)]
+      .map(([, braced, bare]) => ({ user: path, name: (braced ?? bare)! }))
+      .filter(({ name }) => !targets.has(name));
   });
 }
 
@@ -45,9 +47,12 @@ export function danglingIn(merged: readonly Setting[], inputs: Three<readonly Se
   const known = new Map(VERSIONS.flatMap((version) => [...targetsOf(inputs[version])]));
   const external = new Set(SIDES.flatMap((side) => unresolvedIn(inputs[side]).map(({ name }) => name)));
   const isUnchanged = (path: EntryPath): boolean =>
-    new Set(VERSIONS.flatMap((version) => inputs[version].findLast((setting) => setting.id === idOf(path))?.entry.value.text ?? [])).size <= 1;
+    new Set(VERSIONS.flatMap((version) => inputs[version].findLast((setting) => setting.id === idOf(path))?.entry.value.text ?? [])).size <=
+    1;
   return unresolved.flatMap(({ user, name }) => {
     const needs = known.get(name);
-    return !needs || (external.has(name) && isUnchanged(needs)) ? [] : [{ entry: user, message: `it refers to ${name}, which one side removed`, needs }];
+    return !needs || (external.has(name) && isUnchanged(needs))
+      ? []
+      : [{ entry: user, message: `it refers to ${name}, which one side removed`, needs }];
   });
 }

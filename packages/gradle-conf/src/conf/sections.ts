@@ -25,7 +25,9 @@ export function isSection(path: EntryPath, name?: Section['name']): boolean {
 
 /** The blocks and lists that are sections. One section may be written as several. */
 export function sectionsOf(root: Entry): Placed[] {
-  const outer = placeMembers(placeRoot(root)).flatMap((placed) => (placed.path.length === 1 && !isSection(placed.path) ? placeMembers(placed) : placed));
+  const outer = placeMembers(placeRoot(root)).flatMap((placed) =>
+    placed.path.length === 1 && !isSection(placed.path) ? placeMembers(placed) : placed,
+  );
   return outer.filter(({ path, entry }) => isSection(path) && entry.value.kind !== 'scalar');
 }
 

@@ -41,7 +41,8 @@ export function settingsOf(root: Entry | undefined, nameItem: ItemNamer = itemNa
   const openBlocks = (path: EntryPath): void => {
     for (let depth = 1; depth < path.length; depth++) {
       const id = idOf(path.slice(0, depth));
-      if (values.delete(id)) settings = settings.filter((earlier) => earlier.id !== id && !(earlier.role === 'item' && idOf(earlier.path.slice(0, -1)) === id));
+      if (values.delete(id))
+        settings = settings.filter((earlier) => earlier.id !== id && !(earlier.role === 'item' && idOf(earlier.path.slice(0, -1)) === id));
       used.add(id);
     }
   };

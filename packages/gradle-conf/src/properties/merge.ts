@@ -11,7 +11,10 @@ const OWN_VERSION = /^(?:project|app|mod|plugin|lib|library)?[._-]?version[._-]?
 
 /** `kotlinVersion`, `kotlin_version`, `versions.kotlin`, `VERSION_NAME` and `ktor_ver`, but not `conversionRate`. */
 function namesVersion(key: string): boolean {
-  const words = key.replace(/([a-z\d])([A-Z])/g, '$1 $2').toLowerCase().split(/[^a-z]+/);
+  const words = key
+    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .split(/[^a-z]+/);
   return words.some((word) => word === 'ver' || (/versions?$/.test(word) && !/^(?:a|con|di|in|re|sub)version/.test(word)));
 }
 
@@ -19,7 +22,11 @@ function namesVersion(key: string): boolean {
 const versionIn = (node: Node | undefined): string | undefined => valueOf(node)?.trimEnd();
 
 function tableOf(root: Entry | undefined): VersionTable {
-  return new Map(membersOf(root?.value).map(({ key, value }) => [keysOf(key)[0]!, versionIn(value)] as const).filter(([key]) => namesVersion(key)));
+  return new Map(
+    membersOf(root?.value)
+      .map(({ key, value }) => [keysOf(key)[0]!, versionIn(value)] as const)
+      .filter(([key]) => namesVersion(key)),
+  );
 }
 
 export function mergeProperties(roots: Sides<Entry>, context: MergeContext): Draft {

@@ -11,7 +11,12 @@ const CONTINUATION = /(\\\\)|\\\r?\n[ \t\f]*/g;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|([^]))/g;
 const CONTROLS: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
 
-const USUAL = shortcutOf(TRIVIA, ['[\\w-]+', ' *= *', '(?![ \\t\\f])[^\\\\\\r\\n]*(?=[\\r\\n])', ''], (text) => ({ kind: 'scalar', type: 'string', text, value: text }));
+const USUAL = shortcutOf(TRIVIA, ['[\\w-]+', ' *= *', '(?![ \\t\\f])[^\\\\\\r\\n]*(?=[\\r\\n])', ''], (text) => ({
+  kind: 'scalar',
+  type: 'string',
+  text,
+  value: text,
+}));
 
 function decode(text: string, offset: number): string {
   if (!text.includes('\\')) return text;
@@ -32,7 +37,11 @@ function readProperty(scanner: Scanner): Member {
   const text = scanner.take(VALUE);
   // It would swallow whatever the other side puts after it.
   if (scanner.next === undefined) throw new UnsupportedError('the last line ends in a backslash', start);
-  return { key: keyOf([decode(key, start)]), head, value: { kind: 'scalar', type: 'string', text, value: decode(text, start + head.length) } };
+  return {
+    key: keyOf([decode(key, start)]),
+    head,
+    value: { kind: 'scalar', type: 'string', text, value: decode(text, start + head.length) },
+  };
 }
 
 /** Reads a file as `java.util.Properties` does. A dot in a key is just a character. */
@@ -40,5 +49,14 @@ export function parseProperties(text: string): Entry {
   const loneReturn = text.search(/\r(?!\n)/);
   if (loneReturn !== -1) throw new UnsupportedError('a line that ends in a carriage return alone', loneReturn);
   const scanner = new Scanner(text, TRIVIA);
-  return entryOf(scanner.file('none', () => scanner.entries('none', () => scanner.next === undefined, () => readProperty(scanner), USUAL)));
+  return entryOf(
+    scanner.file('none', () =>
+      scanner.entries(
+        'none',
+        () => scanner.next === undefined,
+        () => readProperty(scanner),
+        USUAL,
+      ),
+    ),
+  );
 }

@@ -31,7 +31,8 @@ export function sameFields(a: Definition | undefined, b: Definition | undefined)
 }
 
 export function isUntouched(base: Definition | undefined, side: Definition | undefined): boolean {
-  const textOf = (definition: Definition | undefined): string | undefined => definition?.entries.map(({ entry }) => printEntry(entry, false)).join('');
+  const textOf = (definition: Definition | undefined): string | undefined =>
+    definition?.entries.map(({ entry }) => printEntry(entry, false)).join('');
   return base?.place === side?.place && textOf(base) === textOf(side);
 }
 
@@ -43,5 +44,10 @@ export function spellingOf({ entries, fields }: Definition): string {
 }
 
 export function commentsOf(definition: Definition | undefined): string {
-  return definition?.entries.map(({ entry }) => entry.lead + entry.trail).join('').replace(/\s/g, '') ?? '';
+  return (
+    definition?.entries
+      .map(({ entry }) => entry.lead + entry.trail)
+      .join('')
+      .replace(/\s/g, '') ?? ''
+  );
 }

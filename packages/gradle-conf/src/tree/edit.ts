@@ -39,7 +39,9 @@ export function replaceNodes(node: Node, replacements: ReadonlyMap<Node, Node>):
 
 /** The quotes around a string that is written in one piece, without escapes; else `undefined`. */
 export function quotesOf(node: Node): string | undefined {
-  return node.kind === 'scalar' && node.type === 'string' ? ['"', "'", '"""', "'''"].find((quotes) => node.text === quotes + node.value + quotes) : undefined;
+  return node.kind === 'scalar' && node.type === 'string'
+    ? ['"', "'", '"""', "'''"].find((quotes) => node.text === quotes + node.value + quotes)
+    : undefined;
 }
 
 /** A string in the quotes of `model`, or else in double quotes, which TOML and HOCON read alike. */

@@ -38,7 +38,9 @@ interface Attempt extends Notes {
 
 /** A definition on several lines is ruled on once a line, and told of once. */
 function distinct(notes: readonly Note[], contested: readonly Note[] = []): Note[] {
-  const whole = notes.map((note) => contested.find(({ entry, message }) => message === note.message && startsWith(note.entry, entry)) ?? note);
+  const whole = notes.map(
+    (note) => contested.find(({ entry, message }) => message === note.message && startsWith(note.entry, entry)) ?? note,
+  );
   return [...new Map(whole.map((note) => [idOf([...note.entry, note.message]), note])).values()];
 }
 
@@ -52,7 +54,9 @@ function attempt(original: Sides<Entry>, context: MergeContext, { rules, reconci
     return user ? choice(otherSide(ruling.side), `kept, though ${ruling.side} removed it, since ${user.join('.')} refers to it`) : ruling;
   };
   const recording: MergeContext = { ...context, choice: (note) => choices.push(note), conflict: (note) => conflicts.push(note) };
-  const { roots, contested } = reconciler ? reconcile(original, reconciler, recording, findings.contested) : { ...findings, roots: original };
+  const { roots, contested } = reconciler
+    ? reconcile(original, reconciler, recording, findings.contested)
+    : { ...findings, roots: original };
   const draft = serialiseTree(mergeTree(roots, recording, { ...rules, contested, keysOf, ruleOn }));
   return { draft, choices: distinct(choices, contested), conflicts: distinct(conflicts, contested), yielded };
 }
@@ -95,7 +99,8 @@ export function mergeReviewed(roots: Sides<Entry>, context: MergeContext, plan: 
     const objections = plan.review ? objectionsTo(result, plan.review) : [];
     if (learn(findings, objections, result)) continue;
     for (const note of result.choices) context.choice(note);
-    for (const { entry, message } of result.conflicts.length > 0 ? result.conflicts : distinct(objections)) context.conflict({ entry, message });
+    for (const { entry, message } of result.conflicts.length > 0 ? result.conflicts : distinct(objections))
+      context.conflict({ entry, message });
     return result.draft;
   }
 }

@@ -1,7 +1,16 @@
 import { sideToTake, type EntryPath, type MergeContext, type Note, type Side, type Sides } from '@drivers/core';
 import { conflict, decide, mapThree, otherSide, preferredSide, ruleOnVersion, SIDES } from '@drivers/core/internal';
 import type { Entry, Node, Ruling, VersionScheme } from '@drivers/core/internal';
-import { commentsOf, isUntouched, sameFields, spellingOf, type Definition, type Definitions, type Field, type Fields } from './definitions.js';
+import {
+  commentsOf,
+  isUntouched,
+  sameFields,
+  spellingOf,
+  type Definition,
+  type Definitions,
+  type Field,
+  type Fields,
+} from './definitions.js';
 import { applyEdits, replaceNodes, requote, stringLike, type Edit } from './edit.js';
 import { startsWith } from './keys.js';
 import { valueOf } from './scalars.js';
@@ -21,7 +30,8 @@ export interface Reconciled {
 type Edits = Partial<Record<Side, readonly Edit[]>>;
 
 const dropping = ({ entries }: Definition): Edit[] => entries.map((target) => ({ target, value: undefined }));
-const setting = ({ entries }: Definition, values: readonly Node[]): Edit[] => entries.map((target, index) => ({ target, value: values[index] }));
+const setting = ({ entries }: Definition, values: readonly Node[]): Edit[] =>
+  entries.map((target, index) => ({ target, value: values[index] }));
 
 /** The values of `definition`'s entries, changed to say `merged`; `undefined` if they have no room for it. */
 function saying({ entries, fields }: Definition, merged: Fields): Node[] | undefined {
@@ -46,7 +56,9 @@ function editsFor(definitions: Definitions & Sides<Definition>, merged: Fields):
   const weight = (side: Side): number => {
     const own = definitions[side];
     const [moved, respelled] = [own.place !== base?.place, !base || spellingOf(own) !== spellingOf(base)];
-    return 8 * Number(moved) + 4 * Number(respelled) + 2 * Number(commentsOf(own) !== '') + Number(sameFields(own, { ...own, fields: merged }));
+    return (
+      8 * Number(moved) + 4 * Number(respelled) + 2 * Number(commentsOf(own) !== '') + Number(sameFields(own, { ...own, fields: merged }))
+    );
   };
   const print = (side: Side): string => definitions[side].place + spellingOf(definitions[side]);
   for (const side of SIDES.toSorted((a, b) => weight(b) - weight(a) || (print(a) <= print(b) ? -1 : 1))) {
@@ -55,7 +67,11 @@ function editsFor(definitions: Definitions & Sides<Definition>, merged: Fields):
     if (!values) continue;
     let yielded: Edit[];
     if (other.place === own.place) yielded = setting(other, values);
-    else if (other.place === base?.place) yielded = setting(other, base.entries.map(({ entry }) => entry.value));
+    else if (other.place === base?.place)
+      yielded = setting(
+        other,
+        base.entries.map(({ entry }) => entry.value),
+      );
     else if ([commentsOf(base), commentsOf(own), ''].includes(commentsOf(other))) yielded = dropping(other);
     else continue;
     return { [side]: setting(own, values), [otherSide(side)]: yielded };
@@ -77,7 +93,9 @@ function settle(definitions: Definitions & Sides<Definition>, { scheme, objectio
     else if (!side) {
       const { path, isVersion } = (fields.ours ?? fields.theirs)!;
       const options = context.options(context.path);
-      const ruling = isVersion ? ruleOnVersion(scheme, values, 'other', options) : conflict(`ours has ${values.ours ?? 'none'}, theirs has ${values.theirs ?? 'none'}`);
+      const ruling = isVersion
+        ? ruleOnVersion(scheme, values, 'other', options)
+        : conflict(`ours has ${values.ours ?? 'none'}, theirs has ${values.theirs ?? 'none'}`);
       side = preferredSide(options, path) ?? (ruling.kind === 'choice' ? ruling.side : undefined);
       if (side) rulings.push([path, ruling]);
       else clash ??= ruling.reason;
@@ -116,9 +134,13 @@ export function reconcile(roots: Sides<Entry>, reconciler: Reconciler, context: 
     if (isUntouched(base, ours) || isUntouched(base, theirs) || isUntouched(ours, theirs)) continue;
     const { path } = (ours ?? theirs)!;
     if (contested.some(({ entry }) => startsWith(path, entry))) continue;
-    const outcome = ours && theirs ? settle({ base, ours, theirs }, reconciler, context) : settleRemoval(definitions, ours ? 'theirs' : 'ours');
+    const outcome =
+      ours && theirs ? settle({ base, ours, theirs }, reconciler, context) : settleRemoval(definitions, ours ? 'theirs' : 'ours');
     if (typeof outcome === 'string') contested.push({ entry: path, message: outcome });
     else for (const side of SIDES) edits[side].push(...(outcome[side] ?? []));
   }
-  return { roots: { base: roots.base, ours: applyEdits(roots.ours, edits.ours), theirs: applyEdits(roots.theirs, edits.theirs) }, contested };
+  return {
+    roots: { base: roots.base, ours: applyEdits(roots.ours, edits.ours), theirs: applyEdits(roots.theirs, edits.theirs) },
+    contested,
+  };
 }

@@ -37,9 +37,16 @@ export interface Shortcut {
   valueOf(text: string): Node;
 }
 
-export function shortcutOf(trivia: Trivia, [key, separator, value, comma]: readonly [string, string, string, string], valueOf: Shortcut['valueOf']): Shortcut {
+export function shortcutOf(
+  trivia: Trivia,
+  [key, separator, value, comma]: readonly [string, string, string, string],
+  valueOf: Shortcut['valueOf'],
+): Shortcut {
   const { lines, space, restOfLine } = trivia;
-  return { pattern: new RegExp(`(${lines.source})(${space.source})((${key})${separator})(${value})(${comma})(${restOfLine.source})`, 'y'), valueOf };
+  return {
+    pattern: new RegExp(`(${lines.source})(${space.source})((${key})${separator})(${value})(${comma})(${restOfLine.source})`, 'y'),
+    valueOf,
+  };
 }
 
 export const MARKER = /(?:<{7,}|\|{7,}|={7,}|>{7,})(?=\s)/y;
@@ -48,7 +55,10 @@ export class Scanner {
   at = 0;
   private depth = 0;
 
-  constructor(readonly text: string, readonly trivia: Trivia) {}
+  constructor(
+    readonly text: string,
+    readonly trivia: Trivia,
+  ) {}
 
   get next(): string | undefined {
     return this.text[this.at];
@@ -81,14 +91,23 @@ export class Scanner {
     const parts = pattern.exec(this.text);
     if (!parts) return undefined;
     this.at = pattern.lastIndex;
-    return { key: parts[4]!, lead: parts[1]!, indent: parts[2]!, head: parts[3]!, value: valueOf(parts[5]!), beforeComma: '', comma: parts[6] !== '', trail: parts[7]! };
+    return {
+      key: parts[4]!,
+      lead: parts[1]!,
+      indent: parts[2]!,
+      head: parts[3]!,
+      value: valueOf(parts[5]!),
+      beforeComma: '',
+      comma: parts[6] !== '',
+      trail: parts[7]!,
+    };
   }
 
   /** Reads entries up to where `ends` says so, and stops before the lines that lead there. */
   entries(commas: Body['commas'], ends: () => boolean, readMember: () => Member, shortcut?: Shortcut): Entry[] {
     const { lines, space, untilComma, restOfLine } = this.trivia;
     const entries: Entry[] = [];
-    for (let separated = true; ; ) {
+    for (let separated = true; ;) {
       const usual = separated && shortcut && this.usualEntry(shortcut);
       if (usual) {
         entries.push(usual);
@@ -101,7 +120,8 @@ export class Scanner {
         this.at = start;
         return entries;
       }
-      if (!separated) this.expected(commas === 'none' ? 'the end of the line' : commas === 'required' ? 'a comma' : 'a comma or the end of the line');
+      if (!separated)
+        this.expected(commas === 'none' ? 'the end of the line' : commas === 'required' ? 'a comma' : 'a comma or the end of the line');
       const { key, head, value } = readMember();
       const comma = commas === 'none' ? '' : this.take(untilComma);
       const trail = this.take(restOfLine);

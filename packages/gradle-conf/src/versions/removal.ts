@@ -12,7 +12,12 @@ export function unlessRenamed(ruling: Ruling, successor: () => string | undefine
 }
 
 /** The version rules for a version that has a name, by which the build refers to it. */
-export function ruleOnNamedVersion(scheme: VersionScheme, versions: Three<string | undefined>, tables: () => Three<VersionTable>, options: MergeOptions): Ruling {
+export function ruleOnNamedVersion(
+  scheme: VersionScheme,
+  versions: Three<string | undefined>,
+  tables: () => Three<VersionTable>,
+  options: MergeOptions,
+): Ruling {
   const ruling = ruleOnVersion(scheme, versions, 'dependency', options);
   if (ruling.kind !== 'choice' || versions[ruling.side] !== undefined) return ruling;
   return unlessRenamed(ruling, () => {

@@ -4,14 +4,37 @@ import { admits } from './ranges.js';
 import { confVersions, gradleVersions } from './schemes.js';
 
 test("Gradle's order", () => {
-  const suffixes = ['-dev', '-M1', '-alpha', '-beta2', '-beta10', '-zeta', '-RC', '-rc.1', '-SNAPSHOT', '.Final', '-ga', '.RELEASE', '-sp1', '', '.0', '-1', '.9', '.10'];
+  const suffixes = [
+    '-dev',
+    '-M1',
+    '-alpha',
+    '-beta2',
+    '-beta10',
+    '-zeta',
+    '-RC',
+    '-rc.1',
+    '-SNAPSHOT',
+    '.Final',
+    '-ga',
+    '.RELEASE',
+    '-sp1',
+    '',
+    '.0',
+    '-1',
+    '.9',
+    '.10',
+  ];
   const rising = [...suffixes.map((suffix) => `1.0${suffix}`), '1.99999999999999999998', '1.99999999999999999999'];
   rising.forEach((a, i) => rising.forEach((b, j) => expect(Math.sign(compareGradle(a, b)), `${a} ${b}`).toBe(Math.sign(i - j))));
   expect(compareGradle('1.a.1', '1-a_1')).toBe(0);
   expect(compareGradle('1.0-RC1', '1.0.rc.01')).toBe(0);
 });
 
-test.each([['22.1.0', '22.1.0-513.611'], ['1.0.0-rc9', '1.0.0-rc10'], ['1.0.0-rc', '1.0.0-SNAPSHOT']])('%s is below %s to Gradle, and above it by SemVer', (a, b) => {
+test.each([
+  ['22.1.0', '22.1.0-513.611'],
+  ['1.0.0-rc9', '1.0.0-rc10'],
+  ['1.0.0-rc', '1.0.0-SNAPSHOT'],
+])('%s is below %s to Gradle, and above it by SemVer', (a, b) => {
   expect(gradleVersions.compare(a, b)).toBeLessThan(0);
   expect(confVersions.compare(a, b)).toBeGreaterThan(0);
 });
@@ -43,5 +66,13 @@ test.each(['latest.release', '[1.0,2.0)', '$name', 'g:a:$name', 'g:a', '12:30', 
 
 test('ranges and prefixes', () => {
   const admitted = (selector) => ['1.0', '1.5', '2.0'].filter((version) => admits(selector, version)).join(' ');
-  expect(['[1.0, 2.0]', '[1.0,2.0)', ']1.0,2.0[', '(,1.5]', '(1.5,)', '1.+', '1.5'].map(admitted)).toEqual(['1.0 1.5 2.0', '1.0 1.5', '1.5', '1.0 1.5', '2.0', '1.0 1.5', '1.5']);
+  expect(['[1.0, 2.0]', '[1.0,2.0)', ']1.0,2.0[', '(,1.5]', '(1.5,)', '1.+', '1.5'].map(admitted)).toEqual([
+    '1.0 1.5 2.0',
+    '1.0 1.5',
+    '1.5',
+    '1.0 1.5',
+    '2.0',
+    '1.0 1.5',
+    '1.5',
+  ]);
 });

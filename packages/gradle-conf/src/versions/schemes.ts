@@ -2,7 +2,8 @@ import { compareSemver, type VersionScheme } from '@drivers/core/internal';
 import { compareGradle } from './gradle-order.js';
 
 /** Words that say how far along a release is. Any other word, such as `jre`, names a variant of it. */
-const STAGE = /^(?:[a-wyz]|alpha|beta|build|canary|cr|dev|ea|eap|final|ga|milestone|nightly|patch|pre|preview|rc|release|rev|snap|snapshot|sp|sr|stable)$/i;
+const STAGE =
+  /^(?:[a-wyz]|alpha|beta|build|canary|cr|dev|ea|eap|final|ga|milestone|nightly|patch|pre|preview|rc|release|rev|snap|snapshot|sp|sr|stable)$/i;
 const COMMIT_HASH = /(?:^|[.+-]g?)(?=\d*[a-f])[\da-f]{7,40}(?=$|[.+-])/;
 
 /** A version alone or in `group:name:version:classifier@type`. It may be open (`1.+`) or strict (`1.0!!`). */
