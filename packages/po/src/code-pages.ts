@@ -25,7 +25,8 @@ const LONG_SEQUENCES: Readonly<Record<string, readonly (readonly Range[])[]>> = 
 };
 
 function sequencesOf(shape: readonly Range[]): string[] {
-  const bytesIn = ([first, last]: Range): string[] => Array.from({ length: last - first + 1 }, (_, step) => String.fromCharCode(first + step));
+  const bytesIn = ([first, last]: Range): string[] =>
+    Array.from({ length: last - first + 1 }, (_, step) => String.fromCharCode(first + step));
   return shape.map(bytesIn).reduce((starts, bytes) => starts.flatMap((start) => bytes.map((byte) => start + byte)));
 }
 
@@ -55,7 +56,8 @@ function createCodePage(name: string, decoder: TextDecoder): CodePage {
   table.delete('\uFFFD');
   return {
     decode: longShapes ? decodeAll : (bytes) => Buffer.from(bytes).toString('latin1').replace(/[\x80-\xFF]/g, (byte) => singles.get(byte)!),
-    bytesOf: (character) => table.get(character) ?? (decoder.encoding === 'gb18030' && character.length > 1 ? astralInGb18030(character) : undefined),
+    bytesOf: (character) =>
+      table.get(character) ?? (decoder.encoding === 'gb18030' && character.length > 1 ? astralInGb18030(character) : undefined),
   };
 }
 

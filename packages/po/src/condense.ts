@@ -18,11 +18,13 @@ interface Run {
 
 /** The merged text of an entry that needs no rule. `sideToTake` is spelled out, since this runs for every entry. */
 function plainMerge(base: Entry, ours: Entry, theirs: Entry, { rivalRules, later }: Setting): string | undefined {
-  if (base.gap !== ours.gap || base.gap !== theirs.gap || base.obsolete !== ours.obsolete || base.obsolete !== theirs.obsolete) return undefined;
+  if (base.gap !== ours.gap || base.gap !== theirs.gap) return undefined;
+  if (base.obsolete !== ours.obsolete || base.obsolete !== theirs.obsolete) return undefined;
   if (ours.text === theirs.text) return ours.text;
   if (rivalRules && (ours.text + theirs.text).includes('msgid_plural')) return undefined;
   if (base.text === theirs.text) return ours.text;
-  return base.text === ours.text ? theirs.text : mergeRenumbered({ base: base.text, ours: ours.text, theirs: theirs.text }, later.extracted);
+  if (base.text === ours.text) return theirs.text;
+  return mergeRenumbered({ base: base.text, ours: ours.text, theirs: theirs.text }, later.extracted);
 }
 
 function findRuns({ base, ours, theirs }: Three<Entries>, setting: Setting): Run[] {

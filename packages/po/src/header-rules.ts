@@ -29,7 +29,8 @@ function sameMeaning(key: string, a: string | undefined, b: string | undefined):
 
 /** The side with the higher number in `name 1.2.3`. */
 function higherVersion(values: Three<string | undefined>): Side | undefined {
-  const { ours, theirs } = mapThree(values, (value) => /\d+(?:\.\d+)+/.exec(value ?? '')?.[0].replace(/\d+/g, (digits) => digits.padStart(20, '0')));
+  const sortable = (version: string | undefined): string | undefined => version?.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  const { ours, theirs } = mapThree(values, (value) => sortable(/\d+(?:\.\d+)+/.exec(value ?? '')?.[0]));
   if (!ours || !theirs || ours === theirs) return undefined;
   return ours > theirs ? 'ours' : 'theirs';
 }
@@ -43,9 +44,12 @@ function settle(key: string, values: Three<string | undefined>, later: Recency):
     return side ? [side, 'the later date'] : [impartial, 'as neither date is later'];
   }
   const blanks = SIDES.filter((side) => values[side] !== undefined && BLANK.test(values[side]));
-  if (blanks[0]) return blanks[1] ? [impartial, 'as neither side filled it in'] : [otherSide(blanks[0]), `as ${blanks[0]} did not fill it in`];
+  if (blanks[1]) return [impartial, 'as neither side filled it in'];
+  if (blanks[0]) return [otherSide(blanks[0]), `as ${blanks[0]} did not fill it in`];
   // Markers around the charset would leave one half in the wrong bytes.
-  if (key === 'content-type') return [SIDES.find((side) => charsetIn(values[side] ?? '') === UTF8) ?? impartial, 'as both sides converted the file'];
+  if (key === 'content-type') {
+    return [SIDES.find((side) => charsetIn(values[side] ?? '') === UTF8) ?? impartial, 'as both sides converted the file'];
+  }
   if (GOVERNING.includes(key)) return undefined;
 
   const higher = key === 'project-id-version' && higherVersion(values);

@@ -66,7 +66,8 @@ export function mergeHeaders(catalogs: Sides<Catalog>, context: MergeContext): {
   const { base, ours, theirs } = headers;
   const later = { revised: laterSide(headers, DATES.revised), extracted: laterSide(headers, DATES.extracted) };
   if (!ours || !theirs) {
-    return { setting: { context, later, rivalRules: rivalRules(headers, sideToTake(mapThree(headers, (header) => header?.message.text))) } };
+    const winner = sideToTake(mapThree(headers, (header) => header?.message.text));
+    return { setting: { context, later, rivalRules: rivalRules(headers, winner) } };
   }
   const winners = chooseFields({ base, ours, theirs }, later, context);
   const setting = { context, later, rivalRules: rivalRules(headers, winners.get('plural-forms')) };

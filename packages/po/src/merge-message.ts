@@ -20,7 +20,8 @@ function againstObsolete(versions: Sides<Message>, live: Side): Verdict {
   const other = otherSide(live);
   if (isEmpty(versions[other]) || sameWork(versions.ours, versions.theirs)) return verdictOf(versions, live);
   if (!isEmpty(versions[live])) return verdictOf(versions, choice(live, `kept the translation of ${live} over an obsolete one`));
-  return { side: other, message: { ...versions[other], fuzzy: true }, note: `kept the obsolete translation of ${other} as a fuzzy suggestion` };
+  const note = `kept the obsolete translation of ${other} as a fuzzy suggestion`;
+  return { side: other, message: { ...versions[other], fuzzy: true }, note };
 }
 
 /** Puts the chosen translation on the merged `msgid_plural`, unless it would pass for a translation of that. */
@@ -42,7 +43,8 @@ function judge(versions: Sides<Message>, obsolete: boolean, { later }: Setting):
   const { base, ours, theirs } = versions;
   const onlyLive = obsolete || ours.obsolete === theirs.obsolete ? undefined : SIDES.find((side) => !versions[side].obsolete);
   const rivals = !sideToTake(versions, sameWork) || sameTranslation(ours, theirs);
-  const verdict = onlyLive && rivals ? againstObsolete(versions, onlyLive) : verdictOf(versions, chooseTranslation(versions, later.revised));
+  const verdict =
+    onlyLive && rivals ? againstObsolete(versions, onlyLive) : verdictOf(versions, chooseTranslation(versions, later.revised));
   const source = ours.plural === theirs.plural ? 'ours' : base && sideToTake(versions, (a, b) => a?.plural === b?.plural);
   if (!obsolete) return onMergedSource(verdict, versions, onlyLive ?? source);
   // An obsolete entry keeps the source text that its translation was written for.

@@ -29,6 +29,6 @@ export function merge(catalogs: Sides<Catalog>, context: MergeContext): MergedCa
   const usualGap = (ours.entries[1] ?? theirs.entries[1])?.gap ?? '\n';
   const gapBefore = (key: string): string =>
     changedOrOurs(mapThree(versions, (version) => (version?.positions.get(key) ? entryIn(version, key)!.gap : undefined))) ?? usualGap;
-  const entries = orderEntries(versions, outcomes).map((key, index) => ({ gap: index === 0 ? lead : gapBefore(key), text: outcomes.get(key)!.text }));
-  return { entries, tail };
+  const keys = orderEntries(versions, outcomes);
+  return { entries: keys.map((key, index) => ({ gap: index === 0 ? lead : gapBefore(key), text: outcomes.get(key)!.text })), tail };
 }

@@ -22,7 +22,9 @@ export function orderEntries(catalogs: Sides<Entries>, outcomes: ReadonlyMap<str
   const survives = (place: string): boolean => outcomes.get(keyAt(place))?.obsolete === isObsolete(place);
   let { keys } = mergeOrder(places, survives, { label: idOf });
   if (keys.some(isObsolete)) {
-    if (SIDES.every((side) => endsInItsObsolete(catalogs[side]))) keys = keys.filter((key) => !isObsolete(key)).concat(keys.filter(isObsolete));
+    if (SIDES.every((side) => endsInItsObsolete(catalogs[side]))) {
+      keys = keys.filter((key) => !isObsolete(key)).concat(keys.filter(isObsolete));
+    }
     keys = keys.map(keyAt);
   }
   // What this merge made obsolete has no place on either side.

@@ -92,7 +92,7 @@ function standsAt({ gap, text: written }: Entry, text: string, offset: number): 
   return text.slice(offset + gap.length, end) === written && text.startsWith(gap, offset) && !CONTINUATION.test(text);
 }
 
-/** A merge reads four texts that are nearly the same. Taking entries over from the last one saves time and memory, and changes no result. */
+/** A merge reads four texts that are nearly the same. Sharing entries with the last one saves time, and changes no result. */
 let lastRead: WeakRef<Entries> | undefined;
 
 export function parse(text: string): Catalog {

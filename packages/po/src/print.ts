@@ -10,7 +10,8 @@ function sameFlags(a: Message, b: Message): boolean {
 
 /** Whether two messages differ in nothing but wrapping. */
 export function sameMessage(a: Message, b: Message): boolean {
-  const sameWords = (part: 'comments' | 'extracted' | 'references'): boolean => a[part] === b[part] || wordsOf(a[part]) === wordsOf(b[part]);
+  const sameWords = (part: 'comments' | 'extracted' | 'references'): boolean =>
+    a[part] === b[part] || wordsOf(a[part]) === wordsOf(b[part]);
   const sameKind = a.obsolete === b.obsolete && a.plural === b.plural && sameFlags(a, b);
   return sameKind && sameTranslation(a, b) && sameWords('references') && sameWords('comments') && sameWords('extracted');
 }
@@ -28,8 +29,8 @@ export function printMessage(message: Message, originals: readonly WrittenMessag
 
   const { comments, extracted, references, previous, body, obsolete } = message;
   const flags = message.fuzzy ? ['fuzzy', ...message.flags] : message.flags;
-  const flagLines =
-    originals.find((original) => sameFlags(original, message))?.flagLines ?? (flags.length > 0 ? `#, ${flags.join(', ')}${lineEndOf(body)}` : '');
+  const newLine = flags.length > 0 ? `#, ${flags.join(', ')}${lineEndOf(body)}` : '';
+  const flagLines = originals.find((original) => sameFlags(original, message))?.flagLines ?? newLine;
   const before = marked(previous, obsolete, obsolete ? '#~| ' : '#| ');
   return comments + extracted + references + flagLines + before + marked(body, obsolete, obsolete ? '#~ ' : '');
 }

@@ -70,7 +70,7 @@ export function rehome(orphans: readonly Orphan[], versions: Sides<Entries>, out
     }
     if (typeof outcomes.get(key)?.text === 'object') continue;
     const [work, kept] = hasNewTranslation(message, orphan.base) ? ['translation', 'as a fuzzy suggestion on'] : ['comment', 'on'];
-    const fate = home === undefined ? `removed it; kept the ${work} of ${side} in an obsolete entry` : `reworded it; kept the ${work} of ${side} ${kept} "${home}"`;
-    context.choice({ entry: pathOf(key), message: `${remover} ${fate}` });
+    const [deed, place] = home === undefined ? ['removed', 'in an obsolete entry'] : ['reworded', `${kept} "${home}"`];
+    context.choice({ entry: pathOf(key), message: `${remover} ${deed} it; kept the ${work} of ${side} ${place}` });
   }
 }
