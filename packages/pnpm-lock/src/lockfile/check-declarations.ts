@@ -4,7 +4,8 @@ import { posix } from 'node:path';
 import { readSettings } from '../workspace/parse.js';
 import { asMapping, asText, asTextMap, fromJson, type Mapping } from '../yaml/value.js';
 import { idOf } from './keys.js';
-import type { Importer, Lockfile } from './lockfile.js';
+import type { Importer } from './entries.js';
+import type { Lockfile } from './lockfile.js';
 import { settingOf } from './merge/header.js';
 import { accepts, readOverrides } from './merge/overrides.js';
 
@@ -41,7 +42,7 @@ function checkImporter(lock: Lockfile, importer: Importer, readSibling: ReadSibl
 
   const dependencies = [...importer.dependencies.values()];
   const outOfRange = dependencies.flatMap(({ name, section, specifier, key }) => {
-    const pkg = lock.packages.get(idOf(key));
+    const pkg = lock.package(idOf(key));
     const isWrong = pkg && !pkg.version.includes('-') && pkg.id === `${pkg.name}@${pkg.version}` && accepts(specifier, name, pkg) === false;
     return isWrong ? [{ entry: [...entry, section, name], message: `${pkg.id} does not satisfy ${specifier}` }] : [];
   });

@@ -1,10 +1,11 @@
 import type { CheckContext, EntryPath, Note } from '@drivers/core';
-import { valueOf } from '../yaml/regular.js';
+import { valueOf } from '../yaml/lines.js';
 import type { Sheet } from '../yaml/sheet.js';
 import { asMapping } from '../yaml/value.js';
 import { checkDeclarations } from './check-declarations.js';
 import { idOf, isLink, patchOf } from './keys.js';
-import { readLockfile, type Edge, type Lockfile, type Snapshot } from './lockfile.js';
+import { type Edge, type Snapshot } from './entries.js';
+import { Lockfile } from './lockfile.js';
 import { catalogEntry, catalogOf } from './merge/catalogs.js';
 import { patchFor } from './merge/patches.js';
 import type { LockfileDocument } from './parse.js';
@@ -23,13 +24,14 @@ function findRepeats(sheet: Sheet, thorough: boolean): Note[] {
  * Dangling references, stale peers and orphans. Faults name packages rather than keys, so that one stays
  * the same fault when a merge rewrites a key. pnpm itself may tie a `deep` package to another peer than its parent has.
  */
-function checkGraph({ importers, snapshots, packages, instances }: Lockfile, deep: boolean): Note[] {
+function checkGraph(lock: Lockfile, deep: boolean): Note[] {
   const faults: Note[] = [];
   const reached = new Set<Snapshot>();
   const follow = (owner: () => EntryPath, edges: readonly Edge[], checkPeers: boolean): void => {
-    for (const { name, key } of edges) {
-      const snapshot = snapshots.get(key);
-      const pkg = snapshot && packages.get(snapshot.id);
+    for (let index = 0; index < edges.length; index++) {
+      const { name, key } = edges[index]!;
+      const snapshot = lock.snapshot(key);
+      const pkg = snapshot && lock.packageOf(snapshot);
       if (snapshot) reached.add(snapshot);
       if (!pkg && !isLink(key)) faults.push({ entry: owner(), message: `it depends on ${idOf(key)}, which has no entry` });
       if (!pkg || !checkPeers || pkg.peers.size === 0) continue;
@@ -41,12 +43,12 @@ function checkGraph({ importers, snapshots, packages, instances }: Lockfile, dee
       }
     }
   };
-  importers.forEach(({ dependencies }, folder) => follow(() => ['importers', folder], [...dependencies.values()], true));
-  reached.forEach(({ id, edges }) => follow(() => ['packages', packages.get(id)?.name ?? id], edges, deep));
+  lock.importers.forEach(({ dependencies }, folder) => follow(() => ['importers', folder], [...dependencies.values()], true));
+  reached.forEach(({ id, edges }) => follow(() => ['packages', lock.package(id)?.name ?? id], edges, deep));
 
   const orphan = (id: string): number => faults.push({ entry: ['packages', id], message: 'nothing depends on it' });
-  if (reached.size < snapshots.size) snapshots.forEach((snapshot) => reached.has(snapshot) || orphan(snapshot.id));
-  packages.forEach((_, id) => instances.has(id) || orphan(id));
+  if (reached.size < lock.snapshotBlocks.size) lock.snapshots().forEach((snapshot) => reached.has(snapshot) || orphan(snapshot.id));
+  lock.packageBlocks.forEach((_, id) => lock.has(id) || orphan(id));
   return faults;
 }
 
@@ -70,9 +72,12 @@ function checkSpecifiers(lock: Lockfile): Note[] {
 }
 
 /** pnpm refuses to resolve while a patch applies to nothing, unless it is told to allow that. */
-function findUnusedPatches({ header, snapshots, packages }: Lockfile): Note[] {
-  const unused = new Set(asMapping(header.get('patchedDependencies')).keys());
-  if (unused.size > 0) snapshots.forEach(({ key, id }) => patchOf(key) && packages.has(id) && unused.delete(patchFor(header, packages.get(id)!)?.key ?? ''));
+function findUnusedPatches(lock: Lockfile): Note[] {
+  const unused = new Set(asMapping(lock.header.get('patchedDependencies')).keys());
+  lock.suffixedKeys.forEach((keys, id) => {
+    const pkg = keys.some(patchOf) ? lock.package(id) : undefined;
+    if (pkg) unused.delete(patchFor(lock.header, pkg)?.key ?? '');
+  });
   return [...unused].map((key) => ({ entry: ['patchedDependencies', key], message: 'the patch applies to no package' }));
 }
 
@@ -80,7 +85,7 @@ function findUnusedPatches({ header, snapshots, packages }: Lockfile): Note[] {
 export function check({ tools, project, major }: LockfileDocument, { readSibling }: CheckContext): Note[] {
   return [tools, project].flatMap((sheet) => {
     if (!sheet) return [];
-    const lock = readLockfile(sheet, major);
+    const lock = new Lockfile(sheet, major);
     const faults = [...findRepeats(sheet, readSibling !== undefined), ...checkGraph(lock, !readSibling), ...checkSpecifiers(lock)];
     if (!readSibling) return [...faults, ...findUnusedPatches(lock)];
     return sheet === project ? [...faults, ...checkDeclarations(lock, readSibling)] : faults;

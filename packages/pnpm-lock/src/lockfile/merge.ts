@@ -1,8 +1,8 @@
 import { ParseError, sideToTake, type Draft, type MergeContext, type MergeOptions, type Side, type Sides, type Three } from '@drivers/core';
 import { draftOfDifferences, mapThree, SIDES } from '@drivers/core/internal';
-import { printSheets, type Piece } from '../yaml/formatted.js';
+import { printSheets, type Root } from '../yaml/serialise.js';
 import { Sheet } from '../yaml/sheet.js';
-import { readLockfile, type Lockfile } from './lockfile.js';
+import { Lockfile } from './lockfile.js';
 import { Report } from './merge/session.js';
 import { mergeSheet } from './merge/sheet.js';
 import type { LockfileDocument } from './parse.js';
@@ -13,15 +13,13 @@ type Documents = Sides<LockfileDocument>;
 function graphsOf(documents: Documents, part: 'tools' | 'project'): Three<Lockfile> | undefined {
   const present = mapThree(documents, (document) => document?.[part] !== undefined);
   if (!present[sideToTake(present)!]) return undefined;
-  const read = (document: LockfileDocument | undefined, relative?: Lockfile): Lockfile => {
+  return mapThree(documents, (document) => {
     const sheet = document?.[part];
-    if (sheet) return readLockfile(sheet, document.major, relative);
+    if (sheet) return new Lockfile(sheet, document.major);
     const empty = new Sheet();
-    empty.addSection('importers');
-    return readLockfile(empty, documents.ours.major);
-  };
-  const ours = read(documents.ours);
-  return { base: read(documents.base, ours), ours, theirs: read(documents.theirs, ours) };
+    empty.addSection('importers', []);
+    return new Lockfile(empty, documents.ours.major);
+  });
 }
 
 function checkMergeable(documents: Documents): void {
@@ -44,8 +42,8 @@ export function merge(documents: Documents, context: MergeContext): Draft {
   const [tools, project] = [graphsOf(documents, 'tools'), graphsOf(documents, 'project')];
   const mergeLeaningTo = (lean: Side): { text: string; report: Report } => {
     const report = new Report(lean);
-    const piecesOf = (locks: Three<Lockfile> | undefined): Piece[] => (locks ? mergeSheet({ locks, report, options, path: context.path }) : []);
-    const sheets = tools ? [piecesOf(tools), piecesOf(project)] : [piecesOf(project)];
+    const rootsOf = (locks: Three<Lockfile> | undefined): Root[] => (locks ? mergeSheet({ locks, report, options, path: context.path }) : []);
+    const sheets = tools ? [rootsOf(tools), rootsOf(project)] : [rootsOf(project)];
     return { text: printSheets(sheets, mapThree(documents, (document) => document?.formatting)), report };
   };
 

@@ -1,4 +1,4 @@
-import { byCodeUnit } from '@drivers/core/internal';
+import { byCodeUnit, sameSequence } from '@drivers/core/internal';
 import type { Mapping } from '../yaml/value.js';
 import type { Major } from './keys.js';
 
@@ -24,9 +24,10 @@ function ranked(keys: Iterable<string>, ranking: readonly string[]): string[] {
   return [...keys].sort((a, b) => rank(a) - rank(b) || byCodeUnit(a, b));
 }
 
-/** Follows the first example that has all the keys, since the versions of pnpm differ. */
+/** The versions of pnpm differ, so the examples that have all the keys are followed, if they agree. */
 function like(keys: readonly string[], examples: readonly (readonly string[])[], ranking: readonly string[]): string[] {
-  return ranked(keys, examples.find((example) => keys.every((key) => example.includes(key))) ?? ranking);
+  const [first, ...others] = examples.filter((example) => keys.every((key) => example.includes(key))).map((example) => ranked(keys, example));
+  return first && others.every((other) => sameSequence(first, other)) ? first : ranked(keys, ranking);
 }
 
 export function inFieldOrder(fields: Mapping): Mapping {

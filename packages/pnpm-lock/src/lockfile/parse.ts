@@ -1,6 +1,8 @@
 import { ParseError } from '@drivers/core';
+import { UnsupportedError } from '@drivers/core/internal';
 import { readFormatted, type Formatting } from '../yaml/formatted.js';
-import { readRegular, valueOf } from '../yaml/regular.js';
+import { valueOf } from '../yaml/lines.js';
+import { readRegular } from '../yaml/regular.js';
 import type { Sheet } from '../yaml/sheet.js';
 import { asText } from '../yaml/value.js';
 import type { Major } from './keys.js';
@@ -18,7 +20,7 @@ function majorOf(version: string | undefined): Major {
   if (version === undefined) throw new ParseError('it is not a pnpm lockfile: it has no lockfileVersion');
   if (/^6(?:\.[01])?$/.test(version)) return 6;
   if (/^9(?:\.0)?$/.test(version)) return 9;
-  throw new ParseError(`lockfileVersion ${version} is not one that this driver knows (6.0 and 9.0)`);
+  throw new UnsupportedError(`lockfileVersion ${version} is not one that this driver knows (6.0 and 9.0)`);
 }
 
 function majorOfSheet({ roots }: Sheet): Major {
@@ -26,10 +28,16 @@ function majorOfSheet({ roots }: Sheet): Major {
   return majorOf(block && asText(valueOf(block)));
 }
 
+/** A merge reads three versions and then its result, which have most entries in common. */
+const READS_PER_MERGE = 4;
+let recent: Sheet[][] = [];
+
 /** The documents of a file in pnpm's own layout. Until the first install, nothing follows the second `---`. */
 function readRegularSheets(text: string): Sheet[] | undefined {
-  const sheets = (text.startsWith('---\n') ? text.slice(4).split('\n---\n') : [text]).map(readRegular);
-  return sheets.every((sheet) => sheet !== undefined) && sheets.length > Number(text.startsWith('---\n')) ? sheets : undefined;
+  const sheets = (text.startsWith('---\n') ? text.slice(4).split('\n---\n') : [text]).map((own) => readRegular(own, recent.flat()));
+  if (!sheets.every((sheet) => sheet !== undefined) || sheets.length === Number(text.startsWith('---\n'))) return undefined;
+  recent = recent.length + 1 < READS_PER_MERGE ? [...recent, sheets] : [];
+  return sheets;
 }
 
 export function parse(text: string): LockfileDocument {

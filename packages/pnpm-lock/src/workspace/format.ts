@@ -10,6 +10,15 @@ const SPECIFIER_DEPTHS = new Map([['catalog', 2], ['catalogs', 3], ['overrides',
 /** Maps whose members stand alone. Every top-level list is such a collection too. */
 const COLLECTIONS = new Set(['patchedDependencies', 'packageExtensions', 'allowedDeprecatedVersions', 'allowBuilds', 'peerDependencyRules']);
 
+/** A block with no members left would read as null, which is not the same as empty. */
+function spellEmptied(slot: Slot, isRoot = false): Slot {
+  if (slot.kind !== 'settled' || !slot.inner) return slot;
+  const { inner, entry } = slot;
+  const isEmptied = !isRoot && inner.slots.length === 0 && inner.layout.commas === 'none';
+  const head = isEmptied ? entry.head + (entry.value.kind === 'list' ? ' []' : ' {}') : entry.head;
+  return { ...slot, entry: { ...entry, head }, inner: { ...inner, slots: inner.slots.map((member) => spellEmptied(member)) } };
+}
+
 function merge(documents: Sides<WorkspaceDocument>, context: MergeContext): Slot {
   const roots = inOneStyle(mapSides(documents, ({ root }) => root));
   const isList = (path: EntryPath): boolean => (entryAt(roots.ours, path) ?? entryAt(roots.theirs, path))?.value.kind === 'list';
@@ -41,4 +50,9 @@ function check({ root }: WorkspaceDocument): Note[] {
   return faults;
 }
 
-export const workspaceFormat: Omit<Format<WorkspaceDocument, Slot>, 'name' | 'patterns'> = { parse, merge, serialise: serialiseTree, check };
+export const workspaceFormat: Omit<Format<WorkspaceDocument, Slot>, 'name' | 'patterns'> = {
+  parse,
+  merge,
+  serialise: (root) => serialiseTree(spellEmptied(root, true)),
+  check,
+};

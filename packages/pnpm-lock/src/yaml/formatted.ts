@@ -1,29 +1,22 @@
-import { ParseError, type Three } from '@drivers/core';
-import { changedOrOurs, mapThree } from '@drivers/core/internal';
+import { ParseError } from '@drivers/core';
 import type { Pair, ParsedNode } from 'yaml';
 import lazy from '../lazy.cjs';
 import { keyOf, parseDocuments, readNode } from './general.js';
 import { PNPM_STYLE, printBlock, type Style } from './print.js';
-import { valueOf } from './regular.js';
-import { SECTIONS, Sheet, type Block } from './sheet.js';
+import { blockOf, SECTIONS, Sheet, type Block } from './sheet.js';
 
 /** How a file departs from pnpm's layout, so that the merged file can too. */
 export interface Formatting extends Style {
   /** Each block's own lines with the comments above them, by its text in pnpm's layout. */
-  readonly spellings: Map<string, string>;
-  /** The blank line, or none, before each kind of block. */
+  readonly spellings: Map<string, { readonly lines: string; readonly place: Place; readonly gap: string }>;
+  /** The blank line, or none, before a new block of each kind. */
   readonly gaps: Record<Place, string>;
   /** The comments after the last block. */
   footer: string;
 }
 
-type Place = 'root' | 'first entry' | 'entry';
+export type Place = 'root' | 'first entry' | 'entry';
 type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
-
-/** A block to write. A section's own line is a block without a value. */
-export interface Piece extends Block {
-  readonly place: Place;
-}
 
 /** Reads any YAML. There is no formatting to keep where the blocks do not have lines of their own, as in JSON. */
 export function readFormatted(text: string): { sheets: Sheet[]; formatting: Formatting | undefined } {
@@ -38,14 +31,15 @@ export function readFormatted(text: string): { sheets: Sheet[]; formatting: Form
     while (/\s/.test(text[end - 1]!)) end--;
     end = text.indexOf('\n', end) + 1;
     const lines = text.slice(at, end).replace(/^---\s*\n/m, '');
-    if (at > 0) formatting.gaps[place] = /^[ \t]*\r?\n/.test(lines) ? '\n' : '';
-    formatting.spellings.set(regular, lines.replace(/^\s*\n/, ''));
+    const gap = /^\s*\n/.exec(lines)?.[0] ?? '';
+    if (at > 0) formatting.gaps[place] = gap && '\n';
+    formatting.spellings.set(regular, { lines: lines.slice(gap.length), place, gap });
     at = end;
   };
   const readBlock = (sheet: Sheet, pair: ParsedPair, path: string[], place: Place): Block => {
     const key = keyOf(pair.key);
     const value = readNode(pair.value, (entry) => sheet.repeats.push({ entry, identical: false }), [...path, key]);
-    const block = { key, value, text: printBlock(key, value, path.length * 2) };
+    const block = blockOf(key, printBlock(key, value, path.length * 2), value);
     remember(block.text, place, pair.value ?? pair.key);
     return block;
   };
@@ -62,40 +56,16 @@ export function readFormatted(text: string): { sheets: Sheet[]; formatting: Form
       }
       const isNull = section === null || (isScalar(section) && section.source === '');
       if (!isNull && !isMap(section)) throw new ParseError(`${key} is not a mapping`, section.range[0]);
-      const addEntry = sheet.addSection(key);
-      remember(`${key}:\n`, 'root', pair.key);
-      if (!isMap(section) || section.items.length === 0) formatting.spellings.delete(`${key}:\n`);
-      else {
+      const entries = isMap(section) ? section.items : [];
+      remember(entries.length > 0 ? `${key}:\n` : `${key}: {}\n`, 'root', pair.key);
+      if (isMap(section) && entries.length > 0) {
         hasLines &&= !section.flow;
         formatting.indent = section.range[0] - text.lastIndexOf('\n', section.range[0]) - 1;
-        section.items.forEach((entry, index) => addEntry(readBlock(sheet, entry, [key], index === 0 ? 'first entry' : 'entry')));
       }
+      sheet.addSection(key, entries.map((entry, index) => readBlock(sheet, entry, [key], index === 0 ? 'first entry' : 'entry')));
     }
     return sheet;
   });
   formatting.footer = text.slice(at).replace(/^\s*$/, '');
   return { sheets, formatting: hasLines ? formatting : undefined };
-}
-
-/** Joins the blocks of each document. A side that ran a formatter, or undid one, has changed the layout, and is followed. */
-export function printSheets(sheets: readonly (readonly Piece[])[], formattings: Three<Formatting | undefined>): string {
-  const layouts = mapThree(formattings, (own) => own && JSON.stringify([own.indent, own.doubleQuotes, own.gaps]));
-  const layout = changedOrOurs(layouts);
-  const alike = mapThree(formattings, (own, version) => (layouts[version] === layout ? own : undefined));
-  const formatting = alike.ours ?? alike.theirs;
-
-  const spell = (piece: Piece, style: Formatting): string => {
-    const known = mapThree(alike, (own) => own?.spellings.get(piece.text));
-    const spelling = changedOrOurs(known) ?? known.ours ?? known.theirs;
-    if (spelling !== undefined) return spelling;
-    if (piece.place === 'root' && SECTIONS.has(piece.key)) return piece.text;
-    return printBlock(piece.key, valueOf(piece), piece.place === 'root' ? 0 : style.indent, style);
-  };
-  const documents = sheets.map((pieces) =>
-    formatting
-      ? pieces.map((piece, index) => (index > 0 ? formatting.gaps[piece.place] : '') + spell(piece, formatting)).join('')
-      : pieces.map(({ text }) => text).join('\n'),
-  );
-  const footer = formatting ? changedOrOurs(mapThree(alike, (own) => own?.footer ?? '')) : '';
-  return (documents.length > 1 ? `---\n${documents.join('\n---\n')}` : documents[0]!) + footer;
 }

@@ -3,7 +3,7 @@ import { checkDepth } from '@drivers/core/internal';
 import type { Document, ParsedNode } from 'yaml';
 import lazy from '../lazy.cjs';
 import { printBlock } from './print.js';
-import type { Block } from './sheet.js';
+import { blockOf, type Block } from './sheet.js';
 import { isMapping, plainValue, type OnDuplicate, type Value } from './value.js';
 
 /** Parses with the `yaml` package. Repeated keys are left for the caller to report. */
@@ -41,7 +41,7 @@ export function readOddBlock(text: string, indent: number): Block | undefined {
   try {
     const mapping = readNode(parseDocuments(text)[0]?.contents ?? null, () => {});
     const [key, value] = (isMapping(mapping) && [...mapping][0]) || [];
-    return key !== undefined && value !== undefined && printBlock(key, value, indent) === text ? { key, text, value } : undefined;
+    return key !== undefined && value !== undefined && printBlock(key, value, indent) === text ? blockOf(key, text, value) : undefined;
   } catch (error) {
     if (error instanceof ParseError) return undefined;
     throw error;

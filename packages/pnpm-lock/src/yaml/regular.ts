@@ -1,103 +1,68 @@
 import { readOddBlock } from './general.js';
-import { blockPattern, FLOW_SCALAR } from './grammar.js';
-import { SECTIONS, Sheet, type Block } from './sheet.js';
-import { asMapping, plainValue, type Mapping, type OnDuplicate, type Scalar, type Value } from './value.js';
+import { blockPattern } from './grammar.js';
+import { unquote } from './lines.js';
+import { blockOf, SECTIONS, Sheet, type Block } from './sheet.js';
 
 const BLOCKS = { 0: blockPattern(0), 2: blockPattern(2) };
 const BLOCK_ENDS = { 0: /\n(?=\n\S|$)/g, 2: /\n(?=\n {0,2}\S|$)/g };
 const SECTION = new RegExp(`(${[...SECTIONS].join('|')}):\\n\\n(?=  \\S)`, 'y');
-const FLOW_SCALARS = new RegExp(FLOW_SCALAR, 'g');
-
-export function unquote(text: string): string {
-  return text[0] === "'" ? text.slice(1, -1).replaceAll("''", "'") : text;
-}
+const [LINE_FEED, SPACE] = [0x0a, 0x20];
 
 function readBlock(text: string, at: number, indent: 0 | 2): Block | undefined {
   const pattern = BLOCKS[indent];
   pattern.lastIndex = at;
   const match = pattern.exec(text);
-  if (match) return { key: unquote(match[1]!), text: match[0] };
+  if (match) return blockOf(unquote(match[1]!), match[0]);
   const end = BLOCK_ENDS[indent];
   end.lastIndex = at;
   return end.test(text) ? readOddBlock(text.slice(at, end.lastIndex), indent) : undefined;
 }
 
-/** Splits one document that is laid out as pnpm writes it; `undefined` for any other text. */
-export function readRegular(text: string): Sheet | undefined {
-  const sheet = new Sheet();
-  let addEntry: ((block: Block) => void) | undefined;
-  for (let at = 0; at < text.length; ) {
-    if (text[at] !== ' ') {
-      SECTION.lastIndex = at;
-      const section = SECTION.exec(text);
-      addEntry = section ? sheet.addSection(section[1]!) : undefined;
-      if (section) at = SECTION.lastIndex;
+/** The entries from `at` to the end of their section. One that is among the `known` is shared rather than read again. */
+function readEntries(text: string, at: number, known: readonly ReadonlyMap<string, Block>[]): { entries: Block[]; end: number } | undefined {
+  const entries: Block[] = [];
+  let previous: Block | undefined;
+  do {
+    let block = previous?.next;
+    const end = block ? at + block.text.length : 0;
+    if (!block || text.charCodeAt(end) !== LINE_FEED || !(text.charCodeAt(end + 3) > SPACE) || text.slice(at, end) !== block.text) {
+      block = readBlock(text, at, 2);
+      if (!block) return undefined;
+      for (let index = 0; index < known.length; index++) {
+        const twin = known[index]!.get(block.key);
+        if (twin?.text === block.text) block = twin;
+      }
+      if (previous) previous.next = block;
     }
-    const block = readBlock(text, at, addEntry ? 2 : 0);
+    entries.push((previous = block));
+    at += block.text.length + 1;
+  } while (text.charCodeAt(at) === SPACE);
+  return { entries, end: at };
+}
+
+/**
+ * Splits one document that is laid out as pnpm writes it; `undefined` for any other text.
+ * It shares entries with its `relatives`, which saves time and lets a merge compare them by identity.
+ */
+export function readRegular(text: string, relatives: readonly Sheet[] = []): Sheet | undefined {
+  const sheet = new Sheet();
+  for (let at = 0; at < text.length; ) {
+    SECTION.lastIndex = at;
+    const name = SECTION.exec(text)?.[1];
+    if (name) {
+      const alike = relatives.filter(({ roots }) => roots.get('lockfileVersion')?.text === sheet.roots.get('lockfileVersion')?.text);
+      const section = readEntries(text, SECTION.lastIndex, alike.flatMap(({ sections }) => sections.get(name) ?? []));
+      if (!section) return undefined;
+      sheet.addSection(name, section.entries);
+      at = section.end;
+      continue;
+    }
+    const block = readBlock(text, at, 0);
     if (!block) return undefined;
-    if (addEntry) addEntry(block);
-    else if (!SECTIONS.has(block.key)) sheet.addRoot(block);
-    else if (block.text === `${block.key}: {}\n`) sheet.addSection(block.key);
+    if (!SECTIONS.has(block.key)) sheet.addRoot(block);
+    else if (block.text === `${block.key}: {}\n`) sheet.addSection(block.key, []);
     else return undefined;
     at += block.text.length + 1;
   }
   return sheet;
-}
-
-function readScalar(text: string): Scalar {
-  return text[0] === "'" ? unquote(text) : plainValue(text);
-}
-
-function readInline(text: string, onDuplicate: (key: string) => void): Value {
-  if (text[0] !== '[' && text[0] !== '{') return readScalar(text);
-  const scalars: string[] = text.match(FLOW_SCALARS) ?? [];
-  if (text[0] === '[') return scalars.map(readScalar);
-  const mapping = new Map<string, Value>();
-  for (let index = 0; index < scalars.length; index += 2) {
-    const key = unquote(scalars[index]!);
-    if (mapping.has(key)) onDuplicate(key);
-    mapping.set(key, readScalar(scalars[index + 1]!));
-  }
-  return mapping;
-}
-
-const LINE = /( *)(?:- (.*)|('[^']*(?:''[^']*)*'|.*?):(?: (.*))?)\n/y;
-
-/** Reads the lines of regular text from `start` for as long as they are indented by `indent` or more. */
-function readLines(text: string, start: number, indent: number, onDuplicate?: OnDuplicate): Value {
-  const path: string[] = [];
-  const open: (Map<string, Value> | Value[])[] = [];
-  LINE.lastIndex = start;
-  for (let line = LINE.exec(text); line && line[1]!.length >= indent; line = LINE.exec(text)) {
-    const depth = (line[1]!.length - indent) / 2;
-    if (depth === open.length) {
-      open.push(line[2] === undefined ? new Map() : []);
-      (open[depth - 1] as Map<string, Value> | undefined)?.set(path[depth - 1]!, open[depth]!);
-    } else open.length = depth + 1;
-    const container = open[depth]!;
-    if (Array.isArray(container)) {
-      container.push(readScalar(line[2]!));
-      continue;
-    }
-    const key = (path[depth] = unquote(line[3]!));
-    if (onDuplicate && container.has(key)) onDuplicate(path.slice(0, depth + 1));
-    if (line[4] !== undefined) container.set(key, readInline(line[4], (inner) => onDuplicate?.([...path.slice(0, depth + 1), inner])));
-  }
-  return open[0]!;
-}
-
-/** The paths that `onDuplicate` gets start with the block's key. */
-export function valueOf(block: Block, onDuplicate?: OnDuplicate): Value {
-  if (block.value !== undefined) return block.value;
-  return (readLines(block.text, 0, block.text[0] === ' ' ? 2 : 0, onDuplicate) as Mapping).get(block.key)!;
-}
-
-/** One field of a section's entry, without reading the others. */
-export function fieldOf(entry: Block, name: string): Value | undefined {
-  const { text, value } = entry;
-  if (value !== undefined) return asMapping(value).get(name);
-  const at = text.lastIndexOf(`\n    ${name}:`);
-  if (at === -1) return undefined;
-  const colon = at + name.length + 5;
-  return text[colon + 1] === '\n' ? readLines(text, colon + 2, 6) : readInline(text.slice(colon + 2, text.indexOf('\n', colon)), () => {});
 }

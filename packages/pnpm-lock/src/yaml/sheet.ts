@@ -7,7 +7,15 @@ export interface Block {
   /** Whole lines in pnpm's layout, however the file spelled them. */
   readonly text: string;
   /** Present if the `yaml` package read it. Otherwise the text is regular, and is read on demand. */
-  readonly value?: Value;
+  readonly value: Value | undefined;
+  /** What the lockfile's reader made of it, kept since the versions of a file share their blocks. */
+  reading: unknown;
+  /** The entry that followed it when it was last read. */
+  next: Block | undefined;
+}
+
+export function blockOf(key: string, text: string, value?: Value): Block {
+  return { key, text, value, reading: undefined, next: undefined };
 }
 
 /** The sections that pnpm writes as blocks with blank lines between them. */
@@ -31,14 +39,16 @@ export class Sheet {
     this.add(this.roots, [], block);
   }
 
-  /** Returns the function that adds an entry to the section. */
-  addSection(key: string): (block: Block) => void {
-    const blocks = this.sections.get(key) ?? new Map<string, Block>();
+  addSection(key: string, entries: readonly Block[]): void {
     if (this.sections.has(key)) this.repeats.push({ entry: [key], identical: false });
     else this.keys.push(key);
+    const blocks = new Map<string, Block>();
     this.sections.set(key, blocks);
-    const path = [key];
-    return (block) => this.add(blocks, path, block);
+    entries.forEach((block) => blocks.set(block.key, block));
+    if (blocks.size < entries.length) {
+      blocks.clear();
+      for (const block of entries) this.add(blocks, [key], block);
+    }
   }
 
   private add(blocks: Map<string, Block>, path: EntryPath, block: Block): void {

@@ -2,7 +2,8 @@ import { sideToTake, type Side, type Three } from '@drivers/core';
 import { mapThree, otherSide, SIDES } from '@drivers/core/internal';
 import { ruleOnSpecifier } from '@drivers/npm';
 import { asMapping, asText, sameValue, type Mapping, type Value } from '../../yaml/value.js';
-import type { Dependency, Lockfile } from '../lockfile.js';
+import type { Dependency } from '../entries.js';
+import type { Lockfile } from '../lockfile.js';
 import { sideOfLockedVersion } from './locked.js';
 import { underOptions, workspaceOptions, type Session } from './session.js';
 

@@ -1,25 +1,16 @@
-import type { Target, Vertex } from '../graph.js';
+import type { Target, Vertex } from './graph.js';
 import type { Project } from './importers.js';
-
-export interface Flags {
-  /** Only optional dependencies lead to it. */
-  readonly optional: boolean;
-  /** Version 6: `undefined` where both production and development need it. */
-  readonly dev: boolean | undefined;
-}
 
 const [REQUIRED, DEVELOPMENT, PRODUCTION] = [1, 2, 4];
 
-/** The flags of each vertex that a project reaches. The others are orphans. */
-export function deriveFlags(projects: readonly Project[], roots: readonly (readonly Target[])[], final: (target: Target) => Target): Map<Vertex, Flags> {
-  const needs = new Map<Vertex, number>();
+/** Sets `needs` on each vertex that a project reaches. `final` gives what stands in for a target. */
+export function deriveNeeds(projects: readonly Project[], roots: readonly (readonly Target[])[], final: (target: Target) => Target): void {
   const queue: Vertex[] = [];
   const need = (target: Target, how: number): void => {
-    const vertex = final(target);
-    if (typeof vertex === 'string') return;
-    const known = needs.get(vertex) ?? 0;
-    if ((known | how) === known) return;
-    needs.set(vertex, known | how);
+    if (typeof target === 'string') return;
+    const vertex = target.fixed ? target : (final(target) as Vertex);
+    if ((vertex.needs | how) === vertex.needs) return;
+    vertex.needs |= how;
     queue.push(vertex);
   };
   projects.forEach(({ dependencies }, project) => {
@@ -27,14 +18,18 @@ export function deriveFlags(projects: readonly Project[], roots: readonly (reado
       need(roots[project]![index]!, (section === 'devDependencies' ? DEVELOPMENT : PRODUCTION) | (section === 'optionalDependencies' ? 0 : REQUIRED));
     });
   });
-  for (const vertex of queue) {
-    const how = needs.get(vertex)!;
-    for (const { target, optional } of vertex.arcs) need(target, optional ? how & ~REQUIRED : how);
+  for (let next = 0; next < queue.length; next++) {
+    const { arcs, needs } = queue[next]!;
+    for (let index = 0; index < arcs.length; index++) need(arcs[index]!.target, arcs[index]!.optional ? needs & ~REQUIRED : needs);
   }
+}
 
-  const flags = new Map<Vertex, Flags>();
-  needs.forEach((how, vertex) => {
-    flags.set(vertex, { optional: !(how & REQUIRED), dev: how & DEVELOPMENT && how & PRODUCTION ? undefined : Boolean(how & DEVELOPMENT) });
-  });
-  return flags;
+/** Whether only optional dependencies lead to it. */
+export function isOptional({ needs }: Vertex): boolean {
+  return (needs & REQUIRED) === 0;
+}
+
+/** Version 6's `dev` flag, which is left out where both production and development need the package. */
+export function devFlag({ needs }: Vertex): boolean | undefined {
+  return needs & DEVELOPMENT && needs & PRODUCTION ? undefined : Boolean(needs & DEVELOPMENT);
 }

@@ -3,7 +3,7 @@ import { byCodeUnit, mapThree, otherSide, SIDES, type Version } from '@drivers/c
 import { sidesWithSpecifier, specifiersIn, type Manifest } from '@drivers/npm';
 import { fromJson, type Mapping } from '../../yaml/value.js';
 import { idOf, isLink, linkFromImporter, linkFromRoot } from '../keys.js';
-import { IMPORTER_SECTIONS, type Dependency, type Importer } from '../lockfile.js';
+import { IMPORTER_SECTIONS, type Dependency, type Importer } from '../entries.js';
 import { catalogEntry, catalogOf, Catalogs, usesOf } from './catalogs.js';
 import { sideOfLockedVersion, versionsOf } from './locked.js';
 import { manifestOf, mergeProject } from './manifests.js';
@@ -53,7 +53,7 @@ export class Importers {
   }
 
   private effectOn(version: Version, { name, key }: Dependency): Effect {
-    return this.overrides.effectOn(version, undefined, name, this.session.locks[version].packages.get(idOf(key)));
+    return this.overrides.effectOn(version, undefined, name, this.session.locks[version].package(idOf(key)));
   }
 
   /** An importer records an override in place of the specifier, so a side that lacked the override is given it. */
@@ -118,7 +118,7 @@ export class Importers {
     const { name, key, specifier } = dependency;
     const lock = this.session.locks[side];
     const effect = this.effectOn(side, dependency);
-    if (effect.kind === 'forced') return accepts(effect.value, name, lock.packages.get(idOf(key))) === true;
+    if (effect.kind === 'forced') return accepts(effect.value, name, lock.package(idOf(key))) === true;
     if (effect.kind === 'lifted') return false;
     const catalog = catalogOf(specifier);
     const merged = catalog === undefined ? undefined : this.catalogs.use(catalog, name);
@@ -136,7 +136,7 @@ export class Importers {
     const { version } = this.catalogs.use(catalog, name)!;
     const packages = SIDES.flatMap((own) => {
       const lock = this.session.locks[own];
-      return usesOf(lock, catalog, name).flatMap(({ key }) => lock.packages.get(idOf(key)) ?? []);
+      return usesOf(lock, catalog, name).flatMap(({ key }) => lock.package(idOf(key)) ?? []);
     });
     return packages.find((pkg) => pkg.version === version || pkg.id === `${name}@${version}`)?.id;
   }

@@ -22,8 +22,15 @@ export interface Declaration {
   options(): MergeOptions;
 }
 
-export function ruleOnLocked(versions: Texts, declaredAt: EntryPath, options: MergeOptions): Ruling {
-  return underOptions(options, declaredAt, ruleOnLockedVersion(versions, options));
+function ruleOnLocked(versions: Texts, declaredAt: EntryPath, options: MergeOptions): Ruling {
+  // Where both sides left a link or a URL, there is no version to have lowered.
+  const comparable = versions.ours === undefined || versions.theirs === undefined || /^\d/.test(versions.base ?? '');
+  return underOptions(options, declaredAt, ruleOnLockedVersion(comparable ? versions : { ...versions, base: undefined }, options));
+}
+
+/** Nobody chooses a transitive version, and pnpm lowers one only to share a copy, so an upgrade wins even over that. */
+export function ruleOnTransitive(versions: Texts, options: MergeOptions): Ruling {
+  return ruleOnLocked(versions, [], { ...options, versions: options.versions ?? 'highest' });
 }
 
 /** The side whose locked version goes with the specifier that `won`. */

@@ -2,7 +2,7 @@ import { sideToTake, type MergeOptions, type Side, type Three } from '@drivers/c
 import { choice, conflict, mapThree, otherSide, SIDES } from '@drivers/core/internal';
 import { INSTALLED_SECTIONS, manifestPath, mergeManifest, ruleOnSpecifier, type Manifest } from '@drivers/npm';
 import { toJson } from '../../yaml/value.js';
-import { IMPORTER_SECTIONS, TOOL_SECTIONS, type Dependency, type Importer } from '../lockfile.js';
+import { IMPORTER_SECTIONS, TOOL_SECTIONS, type Dependency, type Importer } from '../entries.js';
 import { manifestOptions, underOptions, workspaceOptions, type Session } from './session.js';
 
 /** The part of a `package.json` that an importer records. */

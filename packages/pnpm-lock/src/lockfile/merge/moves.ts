@@ -1,7 +1,8 @@
 import type { Three } from '@drivers/core';
 import { otherSide, SIDES } from '@drivers/core/internal';
 import { groupBy } from '../../group.js';
-import type { Importer, Lockfile } from '../lockfile.js';
+import type { Importer } from '../entries.js';
+import type { Lockfile } from '../lockfile.js';
 
 function specifiersOf({ dependencies }: Importer): string {
   return JSON.stringify([...dependencies.values()].map(({ section, name, specifier }) => [section, name, specifier]).sort());

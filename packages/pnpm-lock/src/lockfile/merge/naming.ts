@@ -1,11 +1,12 @@
 import type { Side } from '@drivers/core';
 import { SIDES } from '@drivers/core/internal';
-import { fieldOf } from '../../yaml/regular.js';
+import { fieldOf } from '../../yaml/lines.js';
 import { asText, asTexts, sameValue, type Mapping } from '../../yaml/value.js';
-import { graphOf, type Target, type Vertex } from '../graph.js';
-import { isLink, suffixParts } from '../keys.js';
-import type { Snapshot } from '../lockfile.js';
+import { deriveExternalPeers, Vertex, type Target } from './graph.js';
+import { idOf, isLink, patchOf, suffixParts } from '../keys.js';
+import type { Snapshot } from '../entries.js';
 import { settingOf } from './header.js';
+import type { Pool } from './pool.js';
 import { numbering, type Instance } from './resolve.js';
 import type { Session } from './session.js';
 import { linkInSuffix, suffixWriter } from './suffix.js';
@@ -14,6 +15,20 @@ import { linkInSuffix, suffixWriter } from './suffix.js';
 interface Model {
   readonly snapshot: Snapshot;
   readonly vertex: Vertex;
+}
+
+/** A side's snapshots by key, with their external peers. It shares the fixed part with the merged graph. */
+function graphOf(side: Side, pool: Pool): Map<string, Vertex> {
+  const vertices = new Map<string, Vertex>();
+  const members = [...pool.members.values()];
+  for (const { pkg, snapshots } of members) snapshots[side].forEach(({ key }) => vertices.set(key, new Vertex(pkg, patchOf(key))));
+  const outside = (key: string): Target => (pool.members.has(idOf(key)) ? key : (pool.get(idOf(key)) ?? key));
+  for (const { key: own, edges } of members.flatMap(({ snapshots }) => snapshots[side])) {
+    const vertex = vertices.get(own)!;
+    edges.forEach(({ name, optional, key }) => vertex.connect(name, optional, vertices.get(key) ?? outside(key)));
+  }
+  deriveExternalPeers(vertices.values());
+  return vertices;
 }
 
 function transitivePeersOf({ external, pkg }: Vertex): string[] {
@@ -40,11 +55,11 @@ export class Naming {
   private readonly cyclic = new Map<Vertex, boolean>();
   private readonly keys = new Map<Vertex, string>();
 
-  constructor(private readonly session: Session, header: Mapping) {
+  constructor(private readonly session: Session, header: Mapping, pool: Pool) {
     const { ours, theirs } = session.locks;
     const spelling = (own: Mapping): (string | null)[] => ['peersSuffixMaxLength', 'dedupePeers'].map((name) => asText(settingOf(own, name)) ?? null);
     const limit = settingOf(header, 'peersSuffixMaxLength');
-    this.graphs = { ours: graphOf(ours), theirs: graphOf(theirs) };
+    this.graphs = { ours: graphOf('ours', pool), theirs: graphOf('theirs', pool) };
     this.sides = SIDES.filter((side) => sameValue(spelling(session.locks[side].header), spelling(header)));
     this.nests = ours.major > 6 && settingOf(header, 'dedupePeers') !== true;
     this.writeSuffix = suffixWriter([ours, theirs], typeof limit === 'number' ? limit : undefined);
@@ -52,6 +67,7 @@ export class Naming {
 
   keyOf(target: Target): string {
     if (typeof target === 'string') return target;
+    if (target.fixed) return target.fixed.key;
     let key = this.keys.get(target);
     if (key === undefined) this.keys.set(target, (key = this.findKey(target as Instance)));
     return key;
@@ -67,7 +83,7 @@ export class Naming {
   private modelsOf({ pkg, placed }: Instance, which: 'placed' | 'all'): Model[] {
     const models: Model[] = [];
     for (const side of this.sides) {
-      for (const snapshot of (which === 'all' ? this.session.locks[side].instances.get(pkg.id) : placed[side] && [placed[side]]) ?? []) {
+      for (const snapshot of (which === 'all' ? this.session.locks[side].instancesOf(pkg.id) : placed[side] && [placed[side]]) ?? []) {
         const vertex = this.graphs[side].get(snapshot.key);
         if (vertex) models.push({ snapshot, vertex });
       }
@@ -78,8 +94,8 @@ export class Naming {
   /** A side's change beats the base's text. Otherwise the text decides, so that the order of the sides does not. */
   private newest(models: Model[]): Model | undefined {
     if (models.length < 2 || (models.length === 2 && models[0]!.snapshot === models[1]!.snapshot)) return models[0];
-    const { snapshots } = this.session.locks.base;
-    const age = ({ snapshot: { key, block } }: Model): number => Number(snapshots.has(key)) + Number(snapshots.get(key)?.block.text === block.text);
+    const { snapshotBlocks } = this.session.locks.base;
+    const age = ({ snapshot: { key, block } }: Model): number => Number(snapshotBlocks.has(key)) + Number(snapshotBlocks.get(key)?.text === block.text);
     return models.sort((a, b) => age(a) - age(b) || (a.snapshot.block.text < b.snapshot.block.text ? -1 : 1))[0];
   }
 

@@ -3,7 +3,7 @@ import { compareSemver, mapThree, matchesWildcard, otherSide, SIDES, type Versio
 import { satisfies, unalias } from '@drivers/npm';
 import { asTextMap, asTexts, type Mapping } from '../../yaml/value.js';
 import { idOf, splitName } from '../keys.js';
-import type { Package } from '../lockfile.js';
+import type { Package } from '../entries.js';
 import type { Session } from './session.js';
 
 export interface Override {
@@ -68,9 +68,13 @@ export class Overrides {
   /** A dependency that was left out leaves no trace, so any package that only `side` has may lack it. */
   private requireNoNewPackages(side: Side, name: string): void {
     const { locks, report } = this.session;
-    const isNew = (id: string): boolean => !locks.base.packages.has(id) && !locks[otherSide(side)].packages.has(id);
-    if (![...locks[side].packages.keys()].some(isNew)) return;
+    if (locks[side].snapshots().every(({ id }) => locks.base.has(id) || locks[otherSide(side)].has(id))) return;
     report.impasse([], `${otherSide(side)} no longer leaves out ${name}, and the packages that ${side} added may need it`);
+  }
+
+  /** Whether the sides may have resolved a dependency of this name under other rules than the merge has. */
+  concern(name: string): boolean {
+    return SIDES.some((side) => this.names[side].has(name) || this.ignores(side, name));
   }
 
   ignores(side: Side, name: string): boolean {
@@ -101,13 +105,13 @@ export class Overrides {
     const informed = SIDES.filter((side) => this.own[side].some((override) => override.name === name && override.value === value));
     const locks = informed.map((side) => this.session.locks[side]);
     if (accepts(value, name, undefined) === undefined) {
-      const dependents = locks.flatMap(({ snapshots }) => [...snapshots.values()].map(({ edges }) => edges));
+      const dependents = locks.flatMap((lock) => lock.snapshots().map(({ edges }) => edges));
       const direct = locks.flatMap(({ importers }) => [...importers.values()].map(({ dependencies }) => [...dependencies.values()]));
       const ids = new Set([...dependents, ...direct].flatMap((edges) => edges.filter((edge) => edge.name === name).map(({ key }) => idOf(key))));
       return ids.size === 1 ? [...ids][0] : undefined;
     }
     const { name: realName } = unalias(name, value);
-    const fitting = locks.flatMap(({ packages }) => [...packages.values()].filter((pkg) => pkg.name === realName && accepts(value, name, pkg)));
+    const fitting = locks.flatMap((lock) => lock.packages().filter((pkg) => pkg.name === realName && accepts(value, name, pkg)));
     return fitting.sort((a, b) => compareSemver(b.version, a.version) ?? 0)[0]?.id;
   }
 }

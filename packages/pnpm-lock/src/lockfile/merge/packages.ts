@@ -2,12 +2,13 @@ import { sideToTake, type EntryPath, type Side, type Three } from '@drivers/core
 import { conflict, mapThree, otherSide, SIDES, type Ruling } from '@drivers/core/internal';
 import { satisfies } from '@drivers/npm';
 import { printBlock } from '../../yaml/print.js';
-import { valueOf } from '../../yaml/regular.js';
+import { valueOf } from '../../yaml/lines.js';
+import { blockOf } from '../../yaml/sheet.js';
 import { asMapping, sameValue, type Mapping, type Value } from '../../yaml/value.js';
 import { idOf } from '../keys.js';
-import { readPackage, type Package, type Snapshot } from '../lockfile.js';
+import { readPackage, type Package, type Snapshot } from '../entries.js';
 import { inFieldOrder } from '../order.js';
-import { ruleOnLocked, versionsOf } from './locked.js';
+import { ruleOnTransitive, versionsOf } from './locked.js';
 import { accepts, type Overrides } from './overrides.js';
 import { manifestOptions, mergeValues, type Session } from './session.js';
 
@@ -27,46 +28,30 @@ export interface Pending {
   readonly ruling: Ruling;
 }
 
-export interface MergedPackage extends Package {
-  readonly pending: readonly Pending[];
-}
-
-const NOTHING_PENDING: readonly Pending[] = [];
-
 export function detailsOf({ block }: Package): Mapping {
   return new Map([...asMapping(valueOf(block))].filter(([field]) => !SNAPSHOT_FIELDS.includes(field)));
 }
 
 /** Merges what the sides say about each package, apart from where it stands in the graph. */
 export class Packages {
-  private readonly merged = new Map<string, MergedPackage | undefined>();
-
   constructor(private readonly session: Session, private readonly overrides: Overrides) {}
-
-  /** `undefined` for a link, and for an id that neither side has an entry for. */
-  get(id: string): MergedPackage | undefined {
-    let pkg = this.merged.get(id);
-    if (!pkg && !this.merged.has(id)) this.merged.set(id, (pkg = this.merge(id)));
-    return pkg;
-  }
 
   /** As a side has it. */
   private find(id: string): Package | undefined {
     const { ours, theirs } = this.session.locks;
-    return ours.packages.get(id) ?? theirs.packages.get(id);
+    return ours.package(id) ?? theirs.package(id);
   }
 
-  private merge(id: string): MergedPackage | undefined {
+  /** `undefined` if neither side has an entry for it. */
+  merge(id: string, pending: Pending[]): Package | undefined {
     const { locks, report } = this.session;
-    if (!locks.ours.instances.has(id) && !locks.theirs.instances.has(id)) return undefined;
-    const [ours, theirs] = [locks.ours.packages.get(id), locks.theirs.packages.get(id)];
+    const [ours, theirs] = [locks.ours.package(id), locks.theirs.package(id)];
     const pkg = ours ?? theirs;
     if (!pkg) return undefined;
     const agreed = !ours || !theirs || ours.block.text === theirs.block.text;
-    if (agreed && !(this.overrides.changed && pkg.peers.size > 0)) return { ...pkg, pending: NOTHING_PENDING };
+    if (agreed && !(this.overrides.changed && pkg.peers.size > 0)) return pkg;
 
-    const pending: Pending[] = [];
-    const base = locks.base.major === locks.ours.major ? locks.base.packages.get(id) : undefined;
+    const base = locks.base.major === locks.ours.major ? locks.base.package(id) : undefined;
     const details = { base: base && detailsOf(base), ours: ours && this.overridden('ours', ours, pending), theirs: theirs && this.overridden('theirs', theirs, pending) };
     const value = !details.ours || !details.theirs
       ? (details.ours ?? details.theirs)!
@@ -76,10 +61,10 @@ export class Packages {
           pending.push({ entry, ruling: conflict('the sides record it differently, for the same package') });
           return values[report.lean];
         })!;
-    const side = SIDES.find((own) => locks[own].packages.has(id) && sameValue(value, detailsOf(locks[own].packages.get(id)!)));
-    if (side) return { ...locks[side].packages.get(id)!, pending };
+    const side = SIDES.find((own) => locks[own].package(id) && sameValue(value, detailsOf(locks[own].package(id)!)));
+    if (side) return locks[side].package(id);
     const ordered = inFieldOrder(asMapping(value));
-    return { ...readPackage(id, { key: id, value: ordered, text: printBlock(id, ordered, 2) }), pending };
+    return readPackage(id, blockOf(id, printBlock(id, ordered, 2), ordered));
   }
 
   /** An override also takes the place of a peer's range. */
@@ -87,9 +72,9 @@ export class Packages {
     const { locks } = this.session;
     const details = new Map(detailsOf(pkg));
     // The other side's entry, if there is one, already shows what its overrides do.
-    if (locks[side].major === 6 || (locks[otherSide(side)].packages.has(pkg.id) && locks.base.packages.has(pkg.id))) return details;
+    if (locks[side].major === 6 || (locks[otherSide(side)].has(pkg.id) && locks.base.has(pkg.id))) return details;
     for (const [name, { range }] of pkg.peers) {
-      const edge = locks[side].instances.get(pkg.id)?.flatMap(({ edges }) => edges).find((candidate) => candidate.name === name);
+      const edge = locks[side].instancesOf(pkg.id).flatMap(({ edges }) => edges).find((candidate) => candidate.name === name);
       const effect = this.overrides.effectOn(side, pkg, name, edge && this.find(idOf(edge.key)));
       const ranges = new Map<string, Value>(asMapping(details.get('peerDependencies')));
       if (effect.kind === 'forced' && satisfies('0.0.0', effect.value) !== undefined) details.set('peerDependencies', ranges.set(name, effect.value));
@@ -133,7 +118,7 @@ export class Packages {
       const ids = mapThree(edges, (edge) => edge?.id);
       const trivial = sideToTake(ids);
       if (trivial) return edges[ids.ours === ids.theirs ? (sideToTake(mapThree(edges, (edge) => edge?.optional)) ?? trivial) : trivial];
-      const ruling = ruleOnLocked(versionsOf(ids), [], manifestOptions(this.session));
+      const ruling = ruleOnTransitive(versionsOf(ids), manifestOptions(this.session));
       pending.push({ entry, ruling });
       return edges[ruling.kind === 'choice' ? ruling.side : this.session.report.lean];
     }

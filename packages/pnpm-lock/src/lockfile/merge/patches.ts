@@ -3,7 +3,7 @@ import { mapThree, SIDES } from '@drivers/core/internal';
 import { satisfies } from '@drivers/npm';
 import { asMapping, asText, type Mapping } from '../../yaml/value.js';
 import { patchOf, splitName } from '../keys.js';
-import type { Package } from '../lockfile.js';
+import type { Package } from '../entries.js';
 import type { Member } from './pool.js';
 import type { Session } from './session.js';
 

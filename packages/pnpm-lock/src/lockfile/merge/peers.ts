@@ -2,17 +2,22 @@ import { sideToTake, type Side, type Three } from '@drivers/core';
 import { compareSemver, mapThree, SIDES } from '@drivers/core/internal';
 import { satisfies } from '@drivers/npm';
 import type { Mapping } from '../../yaml/value.js';
-import { idOf } from '../keys.js';
-import type { Package, Peer, Snapshot } from '../lockfile.js';
+import { idOf, type Major } from '../keys.js';
+import type { Package, Peer, Snapshot } from '../entries.js';
 import { settingOf } from './header.js';
 import type { Member, Pool } from './pool.js';
-import type { Keys, Scope, Slot } from './scope.js';
+import { NOWHERE, type Keys, type Scope, type Slot } from './scope.js';
 import type { Session } from './session.js';
-
-const NOWHERE: Keys = { base: undefined, ours: undefined, theirs: undefined };
 
 export function keyAt(snapshot: Snapshot | undefined, name: string): string | undefined {
   return snapshot?.edges.find((edge) => edge.name === name)?.key;
+}
+
+/** Since pnpm 9 an optional peer is among the `optionalDependencies`, but its early releases differ, so the sides are followed. */
+export function listsAsOptional(major: Major, { samples }: Member, placed: Three<Snapshot | undefined>, name: string): boolean | undefined {
+  const listed = mapThree(placed, (own, version) => (own ?? samples[version])?.edges.find((edge) => edge.name === name)?.optional);
+  if (listed.ours === undefined || listed.theirs === undefined) return listed.ours ?? listed.theirs ?? (major === 6 ? false : undefined);
+  return listed.base === undefined && listed.ours !== listed.theirs ? undefined : listed[sideToTake(listed)!];
 }
 
 const idIn = (key: string | undefined): string | undefined => key && idOf(key);
@@ -46,7 +51,7 @@ export class Peers {
   /** `undefined` for a peer that stays missing. `placed` has the snapshots that stood in this place. */
   settle(member: Member, name: string, scope: Scope, placed: Three<Snapshot | undefined>): Slot | undefined {
     const { range, optional } = member.pkg.peers.get(name)!;
-    const sides = SIDES.filter((side) => placed[side] && this.session.locks[side].packages.get(member.pkg.id)?.peers.has(name));
+    const sides = SIDES.filter((side) => placed[side] && this.session.locks[side].package(member.pkg.id)?.peers.has(name));
     const ties = { base: keyAt(placed.base, name), ours: keyAt(placed.ours, name), theirs: keyAt(placed.theirs, name) };
     const need = { member, name, scope, sides, ties, range, optional };
     const provider = scope.provider(name);
@@ -71,17 +76,20 @@ export class Peers {
   /** With no parent to supply it, pnpm installs a peer itself, or lends it a version that the graph has elsewhere. */
   private unsupplied(need: Need): Slot | undefined {
     const { member, name, scope, sides, ties } = need;
+    // Where one side took the provider away, only that side has seen what pnpm does without it.
+    const without = sides.filter((side) => scope.providerIn(side, name) === undefined);
+    const witnesses = without.length > 0 ? without : sides;
     let id: string | undefined;
-    if (sides.length === 2) {
+    if (witnesses.length === 2) {
       const ids = mapThree(ties, idIn);
       const side = sideToTake(ids);
-      const both = SIDES.flatMap((own) => this.pool.members.get(ids[own] ?? '')?.pkg ?? []);
+      const both = SIDES.flatMap((own) => this.pool.get(ids[own])?.pkg ?? []);
       if (side) id = ids[side];
       else if (!need.optional || both.length === 2) id = highest(both)?.id ?? [ids.ours, ids.theirs].sort()[0];
     } else {
-      const lenders = sides.length > 0 ? sides : SIDES.filter((side) => member.samples[side]);
+      const lenders = witnesses.length > 0 ? witnesses : SIDES.filter((side) => member.samples[side]);
       const ids = lenders.map((side) => this.carriedOver(need, side, idIn(sides.length > 0 ? ties[side] : keyAt(member.samples[side], name))));
-      id = highest(ids.flatMap((own) => this.pool.members.get(own ?? '')?.pkg ?? []))?.id ?? ids.sort()[0];
+      id = highest(ids.flatMap((own) => this.pool.get(own)?.pkg ?? []))?.id ?? ids.sort()[0];
     }
     return id === undefined ? undefined : { id, had: sides.length > 0 ? ties : NOWHERE, scope: scope.project };
   }
@@ -91,19 +99,19 @@ export class Peers {
     const { locks, report } = this.session;
     const entry = ['packages', member.pkg.id, name];
     const installs = settingOf(this.header, 'autoInstallPeers') === true;
-    if (!optional && installs !== (settingOf(locks[side].header, 'autoInstallPeers') === true) && locks[side].header.has('settings')) {
-      report.impasse(entry, `${side} resolved this peer before autoInstallPeers was changed`);
+    if (id === undefined && !optional && installs && settingOf(locks[side].header, 'autoInstallPeers') === false) {
+      report.impasse(entry, `${side} left this peer missing, and autoInstallPeers is now on`);
     }
 
-    const tied = id === undefined ? undefined : this.pool.members.get(id)?.pkg;
+    const tied = this.pool.get(id)?.pkg;
     if (id !== undefined && tied?.name !== name) return id;
     const surviving = this.pool.surviving(name);
     if (tied && surviving.length === 1 && surviving[0] === tied) return id;
     const fitting = surviving.filter(({ version }) => satisfies(version, range));
-    const unseen = fitting.filter((pkg) => !locks[side].instances.has(pkg.id));
+    const unseen = fitting.filter((pkg) => !locks[side].has(pkg.id));
     // Since pnpm 9, an optional peer gets a version that anything else brought in. A side that passed one over does not do that.
     if (!tied) return optional && locks[side].major > 6 && unseen.length === fitting.length ? highest(unseen)?.id : undefined;
-    if (surviving.includes(tied as Member['pkg'])) return highest([tied, ...unseen])!.id;
+    if (surviving.includes(tied)) return highest([tied, ...unseen])!.id;
     if (fitting.length > 0 || optional) return highest(fitting)?.id;
     if (!installs && locks[side].header.has('settings')) report.impasse(entry, `${side} needs this peer, and the merged project no longer has it`);
     return id;
@@ -113,13 +121,13 @@ export class Peers {
   private checkRange({ member, name, range, ties }: Need, id: string): void {
     const { locks, report } = this.session;
     const pairing = `${member.pkg.id} ${id}`;
-    const version = this.pool.members.get(id)?.pkg.version;
+    const version = this.pool.get(id)?.pkg.version;
     if (version === undefined || this.checked.has(pairing) || suits(version, range)) return;
     this.checked.add(pairing);
-    const known = SIDES.some((side) => locks[side].instances.get(member.pkg.id)?.some((snapshot) => idIn(keyAt(snapshot, name)) === id));
+    const known = SIDES.some((side) => locks[side].instancesOf(member.pkg.id).some((snapshot) => idIn(keyAt(snapshot, name)) === id));
     const tolerated = SIDES.some((side) => {
-      const earlier = locks[side].packages.get(idIn(ties[side]) ?? '');
-      return earlier && !suits(earlier.version, locks[side].packages.get(member.pkg.id)?.peers.get(name)?.range ?? range);
+      const earlier = locks[side].package(idIn(ties[side]) ?? '');
+      return earlier && !suits(earlier.version, locks[side].package(member.pkg.id)?.peers.get(name)?.range ?? range);
     });
     if (!known && !tolerated) report.impasse(['packages', member.pkg.id], `it needs ${name} ${range} as a peer, but the merge gives it ${version}`);
   }

@@ -2,6 +2,8 @@ import type { Side, Three } from '@drivers/core';
 
 export type Keys = Three<string | undefined>;
 
+export const NOWHERE: Keys = { base: undefined, ours: undefined, theirs: undefined };
+
 /** A dependency in its place. */
 export interface Slot {
   /** What the merge has here: a package's id or a link. `undefined` where only a side had something. */

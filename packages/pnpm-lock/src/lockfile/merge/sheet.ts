@@ -1,18 +1,19 @@
-import type { Piece } from '../../yaml/formatted.js';
+import type { Root } from '../../yaml/serialise.js';
 import type { Block } from '../../yaml/sheet.js';
-import { deriveFlags } from './flags.js';
+import { deriveNeeds } from './flags.js';
+import type { Target } from './graph.js';
 import { mergeHeader } from './header.js';
 import { Importers } from './importers.js';
 import { Naming } from './naming.js';
 import { Overrides } from './overrides.js';
-import { Packages } from './packages.js';
-import { resolve, type Instance } from './resolve.js';
+import { Pool } from './pool.js';
+import { resolve } from './resolve.js';
 import type { Session } from './session.js';
 import { unify } from './unify.js';
-import { writeImporter, writeSheet, writeSnapshot } from './write.js';
+import { hasFlagsOf, writeImporter, writeSheet, writeSnapshot } from './write.js';
 
 /** Merges one YAML document of a lockfile as a graph. */
-export function mergeSheet(session: Session): Piece[] {
+export function mergeSheet(session: Session): Root[] {
   const header = new Map(mergeHeader(session));
   const overrides = new Overrides(session, header);
   const importers = new Importers(session, overrides);
@@ -20,20 +21,33 @@ export function mergeSheet(session: Session): Piece[] {
   const catalogs = importers.catalogs.toValue();
   if (catalogs !== undefined) header.set('catalogs', catalogs);
 
-  const graph = resolve(session, header, new Packages(session, overrides), projects);
-  const naming = new Naming(session, header);
-  const final = unify(session, graph, naming);
+  const pool = new Pool(session, header, overrides, projects);
+  const { instances, roots } = resolve(session, header, pool, projects);
+  const naming = new Naming(session, header, pool);
+  const final = unify(session, instances, naming);
+  const keyOf = (target: Target): string => naming.keyOf(final(target));
+  deriveNeeds(projects, roots, final);
 
+  const { major } = session.locks.ours;
   const snapshots: Block[] = [];
-  const details = new Set<Block>();
-  deriveFlags(projects, graph.roots, final).forEach(({ optional, dev }, vertex) => {
-    const instance = vertex as Instance;
-    const edges = instance.arcs.map((arc) => ({ name: arc.name, optional: arc.optional, key: naming.keyOf(final(arc.target)) }));
-    snapshots.push(writeSnapshot(session, { instance, key: naming.keyOf(instance), edges, transitivePeers: naming.transitivePeersOf(instance), optional, dev }));
-    details.add(instance.pkg.block);
+  const details: Block[] = [];
+  pool.fixed.forEach((vertex) => {
+    if (vertex.needs === 0) return;
+    const model = vertex.fixed!;
+    const { key, edges, block } = model;
+    snapshots.push(hasFlagsOf(vertex, major, block) ? block : writeSnapshot(session, { vertex, model, key, edges, transitivePeers: [] }));
+    details.push(vertex.pkg.block);
   });
+  const reached = instances.filter(({ needs }) => needs !== 0);
+  reached.forEach((vertex) => {
+    const edges = vertex.arcs.map(({ name, optional, target }) => ({ name, key: keyOf(target), optional }));
+    const model = vertex.placed.ours ?? vertex.placed.theirs;
+    snapshots.push(writeSnapshot(session, { vertex, model, key: keyOf(vertex), edges, transitivePeers: naming.transitivePeersOf(vertex) }));
+  });
+  new Set(reached.map(({ pkg }) => pkg.block)).forEach((block) => details.push(block));
+
   return writeSheet(session, header, {
-    importers: projects.map((project, index) => writeImporter(session, project, graph.roots[index]!.map((target) => naming.keyOf(final(target))))),
-    ...(session.locks.ours.major === 6 ? { packages: snapshots } : { packages: [...details], snapshots }),
+    importers: projects.map((project, index) => writeImporter(session, project, roots[index]!.map(keyOf))),
+    ...(major === 6 ? { packages: snapshots } : { packages: details, snapshots }),
   });
 }

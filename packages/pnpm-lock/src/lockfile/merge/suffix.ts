@@ -5,10 +5,10 @@ import type { Lockfile } from '../lockfile.js';
 const DEFAULT_LIMIT = 1000;
 
 /** pnpm 9 hashes with MD5 in base 32, and later versions with SHA-256. The other hashes in a file tell which wrote it. */
-function usesMd5({ header, snapshots }: Lockfile): boolean {
+function usesMd5({ header, snapshotBlocks }: Lockfile): boolean {
   const patches = [...asMapping(header.get('patchedDependencies')).values()].map((patch) => asText(asMapping(patch).get('hash')));
   const hashes = [...patches, asText(header.get('packageExtensionsChecksum')), asText(header.get('pnpmfileChecksum'))];
-  return hashes.some((hash) => /^[a-z\d]{26,32}$/.test(hash ?? '')) || [...snapshots.keys()].some((key) => /\([a-z2-7]{26}\)/.test(key));
+  return hashes.some((hash) => /^[a-z\d]{26,32}$/.test(hash ?? '')) || [...snapshotBlocks.keys()].some((key) => /\([a-z2-7]{26}\)/.test(key));
 }
 
 function base32(bytes: Uint8Array): string {
@@ -23,7 +23,7 @@ export function suffixWriter(sides: readonly Lockfile[], limit: number = DEFAULT
     if (parts.length === 0) return '';
     const text = parts.toSorted().join(')(');
     if (text.length <= limit || sides[0]!.major === 6) return `(${text})`;
-    md5 ??= sides.some(usesMd5) && !sides.some(({ snapshots }) => [...snapshots.keys()].some((key) => /\([\da-f]{32}\)/.test(key)));
+    md5 ??= sides.some(usesMd5) && !sides.some(({ snapshotBlocks }) => [...snapshotBlocks.keys()].some((key) => /\([\da-f]{32}\)/.test(key)));
     const hash = lazy.crypto().createHash(md5 ? 'md5' : 'sha256').update(text).digest();
     return `(${md5 ? base32(hash) : hash.toString('hex').slice(0, 32)})`;
   };

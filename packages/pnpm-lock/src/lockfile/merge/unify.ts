@@ -1,8 +1,8 @@
 import { SIDES } from '@drivers/core/internal';
 import { groupBy } from '../../group.js';
-import type { Target } from '../graph.js';
+import type { Target } from './graph.js';
 import type { Naming } from './naming.js';
-import type { Instance, MergedGraph } from './resolve.js';
+import type { Instance } from './resolve.js';
 import type { Session } from './session.js';
 
 function resolvedPeers({ external }: Instance): string[] {
@@ -10,7 +10,7 @@ function resolvedPeers({ external }: Instance): string[] {
 }
 
 /** Returns the function that gives the one instance which is written for a target. */
-export function unify({ locks }: Session, { instances }: MergedGraph, naming: Naming): (target: Target) => Target {
+export function unify({ locks }: Session, instances: readonly Instance[], naming: Naming): (target: Target) => Target {
   const replaced = new Map<Target, Instance>();
   const final = (target: Target): Target => (replaced.has(target) ? final(replaced.get(target)!) : target);
   const keyOf = (target: Target): string => naming.keyOf(final(target));
@@ -29,7 +29,7 @@ export function unify({ locks }: Session, { instances }: MergedGraph, naming: Na
   /** As with pnpm's `dedupePeerDependents`, an instance gives way to one that has all it has. Two that a side kept apart stay apart. */
   const covers = (large: Instance, small: Instance): boolean => {
     if (SIDES.some((side) => [large, small].every(({ placed }) => placed[side]) && large.placed[side] !== small.placed[side])) return false;
-    if (SIDES.some((side) => [large, small].every((instance) => locks[side].snapshots.has(naming.keyOf(instance))))) return false;
+    if (SIDES.some((side) => [large, small].every((instance) => locks[side].snapshotBlocks.has(naming.keyOf(instance))))) return false;
     const children = new Set(large.arcs.map(({ target }) => keyOf(target)));
     return small.arcs.every(({ target }) => children.has(keyOf(target))) && resolvedPeers(small).every((name) => large.external?.get(name));
   };

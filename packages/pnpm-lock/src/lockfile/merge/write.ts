@@ -1,48 +1,57 @@
 import { byCodeUnit, changedOrOurs, mapThree, SIDES } from '@drivers/core/internal';
-import type { Piece } from '../../yaml/formatted.js';
 import { printBlock } from '../../yaml/print.js';
-import { fieldOf, valueOf } from '../../yaml/regular.js';
-import type { Block } from '../../yaml/sheet.js';
+import { fieldOf, valueOf } from '../../yaml/lines.js';
+import type { Root } from '../../yaml/serialise.js';
+import { blockOf, type Block } from '../../yaml/sheet.js';
 import { asMapping, asTexts, sameValue, type Mapping, type Value } from '../../yaml/value.js';
 import { referenceTo, type Major } from '../keys.js';
-import type { Edge, Snapshot } from '../lockfile.js';
+import type { Edge, Snapshot } from '../entries.js';
 import { inFieldOrder, orderImporterFields, orderRoots } from '../order.js';
-import type { Flags } from './flags.js';
+import { devFlag, isOptional } from './flags.js';
+import type { Vertex } from './graph.js';
 import type { Project } from './importers.js';
 import { detailsOf, SNAPSHOT_FIELDS } from './packages.js';
-import type { Instance } from './resolve.js';
 import type { Session } from './session.js';
 
 /** All that is written for one snapshot. */
-export interface FinalSnapshot extends Flags {
-  readonly instance: Instance;
+export interface FinalSnapshot {
+  readonly vertex: Vertex;
+  /** A side's snapshot of the package, for the fields that this driver does not know. */
+  readonly model: Snapshot | undefined;
   readonly key: string;
   readonly edges: readonly Edge[];
   readonly transitivePeers: readonly string[];
 }
 
-function blockOf(key: string, value: Value, indent: 0 | 2): Block {
-  return { key, value, text: printBlock(key, value, indent) };
+function printed(key: string, value: Value, indent: 0 | 2): Block {
+  return blockOf(key, printBlock(key, value, indent), value);
+}
+
+export function hasFlagsOf(vertex: Vertex, major: Major, { text }: Block): boolean {
+  if (text.includes('\n    optional: true\n') !== isOptional(vertex)) return false;
+  if (major > 6) return true;
+  const dev = devFlag(vertex);
+  return dev === undefined ? !text.includes('\n    dev: ') : text.includes(dev ? '\n    dev: true\n' : '\n    dev: false\n');
 }
 
 function says(major: Major, { edges, block }: Snapshot, final: FinalSnapshot): boolean {
   const has = ({ name, key, optional }: Edge): boolean => edges.some((edge) => edge.name === name && edge.key === key && edge.optional === optional);
-  if (edges.length !== final.edges.length || !final.edges.every(has) || (fieldOf(block, 'optional') === true) !== final.optional) return false;
+  if (edges.length !== final.edges.length || !final.edges.every(has) || !hasFlagsOf(final.vertex, major, block)) return false;
   if (!sameValue(asTexts(fieldOf(block, 'transitivePeerDependencies')), final.transitivePeers)) return false;
-  const { pkg } = final.instance;
-  return major > 6 || (fieldOf(block, 'dev') === final.dev && (block.text === pkg.block.text || sameValue(detailsOf({ ...pkg, block }), detailsOf(pkg))));
+  const { pkg } = final.vertex;
+  return major > 6 || block.text === pkg.block.text || sameValue(detailsOf({ ...pkg, block }), detailsOf(pkg));
 }
 
 /** A side's block, if it says the same. */
 export function writeSnapshot({ locks }: Session, final: FinalSnapshot): Block {
   const { major } = locks.ours;
-  const { key, edges, transitivePeers, instance } = final;
-  const [ours, theirs] = [locks.ours.snapshots.get(key), locks.theirs.snapshots.get(key)];
+  const { key, edges, transitivePeers, vertex } = final;
+  const [ours, theirs] = [locks.ours.snapshot(key), locks.theirs.snapshot(key)];
   if (ours && says(major, ours, final)) return ours.block;
   if (theirs && says(major, theirs, final)) return theirs.block;
 
-  const { pkg, patch, placed } = instance;
-  const model = ours ?? theirs ?? placed.ours ?? placed.theirs;
+  const { pkg, patch } = vertex;
+  const model = ours ?? theirs ?? final.model;
   const others = [...asMapping(model && valueOf(model.block))].filter(([field]) => !SNAPSHOT_FIELDS.includes(field) || field === 'id');
   const fields = new Map<string, Value>(major === 6 ? detailsOf(pkg) : others);
   for (const optional of [false, true]) {
@@ -51,13 +60,14 @@ export function writeSnapshot({ locks }: Session, final: FinalSnapshot): Block {
     if (references.size > 0) fields.set(optional ? 'optionalDependencies' : 'dependencies', references);
   }
   if (transitivePeers.length > 0) fields.set('transitivePeerDependencies', transitivePeers);
-  if (final.optional) fields.set('optional', true);
+  if (isOptional(vertex)) fields.set('optional', true);
   if (major === 6) {
-    if (final.dev !== undefined) fields.set('dev', final.dev);
+    const dev = devFlag(vertex);
+    if (dev !== undefined) fields.set('dev', dev);
     if (patch !== undefined) fields.set('patched', true);
     if (key[0] !== '/' && key !== pkg.id) fields.set('id', pkg.id);
   }
-  return blockOf(key, inFieldOrder(fields), 2);
+  return printed(key, inFieldOrder(fields), 2);
 }
 
 /** `keys` are those of the project's dependencies. */
@@ -82,11 +92,11 @@ export function writeImporter({ locks }: Session, { folder, versions, dependenci
     sections.get(section)!.set(name, new Map([['specifier', specifier], ['version', references[index]!]]));
   });
   const examples = SIDES.flatMap((side) => [...locks[side].importers.values()].map((importer) => [...importer.fields.keys()]));
-  return blockOf(folder, new Map(orderImporterFields(major, [...value.keys()], examples).map((field) => [field, value.get(field)!])), 2);
+  return printed(folder, new Map(orderImporterFields(major, [...value.keys()], examples).map((field) => [field, value.get(field)!])), 2);
 }
 
 /** Lays out one document. Each section's blocks are given in any order. */
-export function writeSheet({ locks }: Session, header: Mapping, given: Readonly<Record<string, Block[]>>): Piece[] {
+export function writeSheet({ locks }: Session, header: Mapping, given: Readonly<Record<string, Block[]>>): Root[] {
   const roots = new Map(header);
   const sections = new Map(Object.entries(given).filter(([, blocks]) => blocks.length > 0));
   const isLoneProject = changedOrOurs(mapThree(locks, ({ sheet, importers }) => importers.size > 0 && !sheet.sections.has('importers')));
@@ -95,10 +105,8 @@ export function writeSheet({ locks }: Session, header: Mapping, given: Readonly<
     asMapping(valueOf(first)).forEach((value, field) => roots.set(field, value));
     sections.delete('importers');
   }
-  return orderRoots([...roots.keys(), ...sections.keys()], SIDES.map((side) => locks[side].sheet.keys)).flatMap((key): Piece[] => {
-    const blocks = sections.get(key)?.sort((a, b) => byCodeUnit(a.key, b.key));
-    if (!blocks) return [{ ...blockOf(key, roots.get(key)!, 0), place: 'root' }];
-    const entries = blocks.map(({ key: own, text, value }, index): Piece => ({ key: own, text, value, place: index === 0 ? 'first entry' : 'entry' }));
-    return [{ key, text: `${key}:\n`, place: 'root' }, ...entries];
+  return orderRoots([...roots.keys(), ...sections.keys()], SIDES.map((side) => locks[side].sheet.keys)).map((key) => {
+    const entries = sections.get(key)?.sort((a, b) => (a.key < b.key ? -1 : 1));
+    return entries ? { key, entries } : printed(key, roots.get(key)!, 0);
   });
 }

@@ -1,6 +1,5 @@
 import { byCodeUnit } from '@drivers/core/internal';
-import { patchOf } from './keys.js';
-import type { Lockfile, Package } from './lockfile.js';
+import type { Package, Snapshot } from '../entries.js';
 
 /** A text is a link, or the key of an entry that is missing. */
 export type Target = Vertex | string;
@@ -8,22 +7,25 @@ export type Target = Vertex | string;
 export interface Arc {
   readonly name: string;
   readonly optional: boolean;
-  target: Target;
+  readonly target: Target;
 }
 
 /** A package in one place of a graph. */
-export class Vertex<P extends Package = Package> {
+export class Vertex {
   arcs: Arc[] = [];
   /** The peers that it, or anything below it, takes from above: `undefined` for one that is missing. Absent if there are none. */
   external: Map<string, Target | undefined> | undefined;
   /** Those that depend on it other than as a peer. */
-  readonly parents: Vertex[] = [];
+  parents: Vertex[] | undefined;
+  /** How the projects need it, once flags are derived; 0 for an orphan. */
+  needs = 0;
 
-  constructor(readonly pkg: P, readonly patch?: string) {}
+  /** @param fixed Its snapshot, if that stays as it is wherever it stands. */
+  constructor(readonly pkg: Package, readonly patch?: string, readonly fixed?: Snapshot) {}
 
   connect(name: string, optional: boolean, target: Target): void {
     this.arcs.push({ name, optional, target });
-    if (typeof target !== 'string' && !this.pkg.peers.has(name)) target.parents.push(this);
+    if (typeof target !== 'string' && !target.fixed && !this.pkg.peers.has(name)) (target.parents ??= []).push(this);
   }
 
   targetOf(name: string): Target | undefined {
@@ -51,25 +53,11 @@ export function deriveExternalPeers(vertices: Iterable<Vertex>): void {
   for (const { vertex, name, provider } of needs) {
     const reached = [vertex];
     for (const child of reached) {
-      for (const parent of child.parents) {
+      for (const parent of child.parents ?? []) {
         if (parent.external?.has(name) || parent.pkg.name === name || parent.targetOf(name) !== undefined) continue;
         (parent.external ??= new Map()).set(name, provider);
         reached.push(parent);
       }
     }
   }
-}
-
-/** A lockfile's snapshots by key, with their external peers. */
-export function graphOf({ snapshots, packages }: Lockfile): Map<string, Vertex> {
-  const vertices = new Map<string, Vertex>();
-  snapshots.forEach(({ id }, key) => {
-    const pkg = packages.get(id);
-    if (pkg) vertices.set(key, new Vertex(pkg, patchOf(key)));
-  });
-  vertices.forEach((vertex, own) => {
-    for (const { name, optional, key } of snapshots.get(own)!.edges) vertex.connect(name, optional, vertices.get(key) ?? key);
-  });
-  deriveExternalPeers(vertices.values());
-  return vertices;
 }
