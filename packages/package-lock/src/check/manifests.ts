@@ -1,6 +1,7 @@
 import type { Note } from '@drivers/core';
 import { DEPENDENCY_SECTIONS, driftFromManifest, manifestPath, readManifest, specifiersIn, type Manifest } from '@drivers/npm';
 import type { Lockfile, Package } from '../graph/lockfile.js';
+import { workspaceMatcher } from '../graph/workspaces.js';
 import { sameJson } from '../json.js';
 import { inProject } from '../merge/attempt.js';
 
@@ -13,11 +14,11 @@ function sectionOf(manifest: Manifest, section: string): Map<string, string> {
   return specifiers;
 }
 
-function driftOf({ location, entry }: Package, readSibling: ReadSibling): Note[] {
+function driftOf({ location, entry }: Package, isWorkspace: boolean, readSibling: ReadSibling): Note[] {
   const path = manifestPath('', location);
   const text = readSibling(path);
-  // A linked folder may be outside the repository, or ignored by it.
-  if (text === undefined) return [];
+  // A folder that is only linked may be built, or ignored by git. A lockfile on its own has nothing to be compared with.
+  if (text === undefined && !(isWorkspace && readSibling('package.json') !== undefined)) return [];
   const manifest = readManifest(text);
   if (typeof manifest === 'string') return [{ entry: inProject(location, []), message: `${path} ${manifest}` }];
   const faults = DEPENDENCY_SECTIONS.flatMap((section) =>
@@ -31,7 +32,8 @@ function driftOf({ location, entry }: Package, readSibling: ReadSibling): Note[]
 }
 
 /** Where a project's entry is out of step with its `package.json`. */
-export function manifestFaults({ projects }: Lockfile, readSibling: ReadSibling): Note[] {
+export function manifestFaults({ projects, root }: Lockfile, readSibling: ReadSibling): Note[] {
+  const isWorkspace = workspaceMatcher(root.entry);
   const isOwn = ({ location, entry }: Package): boolean => !entry.extraneous && !/^\.\.|(?:^|\/)node_modules\//.test(location);
-  return [...projects.values()].filter(isOwn).flatMap((project) => driftOf(project, readSibling));
+  return [...projects.values()].filter(isOwn).flatMap((project) => driftOf(project, isWorkspace(project.location), readSibling));
 }

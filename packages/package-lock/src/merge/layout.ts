@@ -49,6 +49,10 @@ export class Layout {
   fail(dependent: Spot, { from, edge, found }: UnmetPeer): never {
     const { lessons } = this.workshop;
     const host = found?.parent;
+    if (!lessons.causes.has(edge.name) || !isTolerable(from, edge, found)) {
+      const beside = found ? `it is beside ${labelOf(found)}` : 'there is no place for one';
+      lessons.causes.set(edge.name, `${labelOf(from)} needs ${edge.specifier}${edge.peer ? ' as a peer' : ''}, and ${beside}`);
+    }
     if (found && (edge.optional || !edge.peer) && !host!.edges.some(({ name }) => name === edge.name)) {
       const before = sidesOf(from.kin).map((pkg) => resolve(pkg, edge.name));
       lessons.reserve(found.location, before.find((pkg) => pkg?.location === found.location && pkg.id !== found.id));
@@ -56,8 +60,7 @@ export class Layout {
     const ranges = [edge.specifier, ...lessons.rangesFor(from, edge.name)];
     lessons.narrow(dependent, edge.name, ranges);
     if (host) lessons.narrow(host, edge.name, ranges);
-    const beside = found ? `it is beside ${labelOf(found)}` : 'there is no place for one';
-    const message = `no locked version suits both sides: ${labelOf(from)} needs ${edge.specifier}${edge.peer ? ' as a peer' : ''}, and ${beside}`;
+    const message = `no locked version suits both sides: ${lessons.causes.get(edge.name)}`;
     throw new Impasse({ entry: [edge.name], message }, [edge.name, from.name, wayIn(dependent).name]);
   }
 

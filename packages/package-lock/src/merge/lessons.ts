@@ -11,6 +11,8 @@ export class Lessons {
   private readonly ranges = new Map<string, Set<string>>();
   /** Locations that an optional peer sees, each with the one package that may be there, or none. */
   readonly reserved = new Map<string, Package | undefined>();
+  /** By package name, the need that could not be met, in words. */
+  readonly causes = new Map<string, string>();
 
   /** The further ranges that `name` must meet for `dependent` and for the packages that it depends on. */
   rangesFor(dependent: Spot, name: string): string[] {

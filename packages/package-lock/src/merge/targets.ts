@@ -109,8 +109,10 @@ export function targetOf(attempt: Attempt, spot: Spot, edge: Edge): Package | un
 export function alternativesTo({ lockfiles }: Attempt, spot: Spot, edge: Edge, target: Package): Package[] {
   const targets = targetsOf(spot, edge);
   const isShared = targets.base && targets.ours && targets.theirs;
-  const higher = SIDES.flatMap((side) => lockfiles[side].named(edge.name)).filter((pkg) => compareVersions(pkg, target) > 0);
-  const candidates = [...(isShared ? [] : sidesOf(targets).sort(highestFirst)), ...higher.sort(highestFirst)];
+  const locked = SIDES.flatMap((side) => lockfiles[side].named(edge.name)).sort(highestFirst);
+  const higher = locked.filter((pkg) => compareVersions(pkg, target) > 0);
+  // A new package did not choose its peer, so any release will do for it.
+  const candidates = isShared ? higher : [...sidesOf(targets).sort(highestFirst), ...(edge.peer ? locked : higher)];
   const isNew = (pkg: Package, index: number): boolean => !samePackage(pkg, target) && candidates.findIndex((other) => samePackage(pkg, other)) === index;
   return candidates.filter((pkg, index) => isNew(pkg, index) && canStandIn(pkg, target, edge));
 }
