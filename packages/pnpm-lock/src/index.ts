@@ -9,9 +9,9 @@ interface Parsed {
   readonly document: unknown;
 }
 
-type Stages = Pick<Format, 'parse' | 'merge' | 'serialise' | 'check'>;
+type Stages = Pick<Format, 'parse' | 'merge' | 'serialise' | 'check' | 'nextStep'>;
 
-/** Git's branch lockfiles are called `pnpm-lock.<branch>.yaml`. Any other name says nothing. */
+/** With `gitBranchLockfile`, pnpm writes `pnpm-lock.<branch>.yaml`. Any other name says nothing. */
 function formatByPath({ path }: FileContext): Stages | undefined {
   if (/(?:^|\/)pnpm-workspace\.ya?ml$/.test(path)) return workspaceFormat;
   return /(?:^|\/)pnpm-lock(?:\.[^/]+)?\.yaml$/.test(path) ? lockfileFormat : undefined;
@@ -32,7 +32,10 @@ const format: Format<Parsed, Parsed> = {
   merge: (sides, context) => ({ format: sides.ours.format, document: sides.ours.format.merge(documentsOf(sides), context) }),
   serialise: ({ format, document }) => format.serialise(document),
   check: ({ format, document }, context) => format.check(document, context),
-  nextStep: (context) => (formatByPath(context) === lockfileFormat ? lockfileFormat.nextStep?.(context) : undefined),
+  nextStep(context) {
+    const format = formatByPath(context);
+    return format ? format.nextStep?.(context) : 'In a lockfile, `pnpm install` settles the markers.';
+  },
 };
 
 /** `pnpm-lock.yaml` and `pnpm-workspace.yaml`. It tells them apart by the path, or by the content where the path does not say. */

@@ -3,9 +3,11 @@ import { posix } from 'node:path';
 /** The lockfile's major version: 6 is what pnpm 8 writes, 9 what pnpm 9 and later write. */
 export type Major = 6 | 9;
 
+export const CLOSING_PARENTHESIS = 0x29;
+
 /** A key is a package's id, then its patch and its peers in parentheses: `a@1.0.0(patch_hash=…)(react@19.0.0)`. */
 export function suffixStart(key: string): number {
-  if (key.charCodeAt(key.length - 1) !== 0x29) return key.length;
+  if (key.charCodeAt(key.length - 1) !== CLOSING_PARENTHESIS) return key.length;
   const first = key.indexOf('(');
   const colon = key.indexOf(':');
   if (first !== -1 && (colon === -1 || colon > first)) return first;
@@ -31,7 +33,8 @@ export function suffixParts(key: string): string[] {
 
 /** The package that a key is an instance of. A registry package has the same id in both major versions. */
 export function idOf(key: string): string {
-  return isLink(key) ? key : key.slice(key[0] === '/' ? 1 : 0, suffixStart(key));
+  if (key[0] === '/') return key.slice(1, suffixStart(key));
+  return key.charCodeAt(key.length - 1) !== CLOSING_PARENTHESIS || isLink(key) ? key : key.slice(0, suffixStart(key));
 }
 
 export function patchOf(key: string): string | undefined {

@@ -4,7 +4,7 @@ import { valueOf } from '../yaml/lines.js';
 import type { Block, Sheet } from '../yaml/sheet.js';
 import { asMapping, type Mapping } from '../yaml/value.js';
 import { readImporter, readPackage, readSnapshot, type Importer, type Package, type Snapshot } from './entries.js';
-import { idOf, type Major } from './keys.js';
+import { CLOSING_PARENTHESIS, idOf, type Major } from './keys.js';
 
 /** In version 6, a lone project's fields stand at the top level. */
 const IMPORTER_FIELDS: readonly string[] = [...INSTALLED_SECTIONS, 'dependenciesMeta', 'publishDirectory'];
@@ -33,7 +33,9 @@ export class Lockfile {
 
     this.snapshotBlocks = sheet.sections.get(major === 6 ? 'packages' : 'snapshots') ?? NO_BLOCKS;
     this.packageBlocks = (major > 6 && sheet.sections.get('packages')) || NO_BLOCKS;
-    this.suffixedKeys = groupBy([...this.snapshotBlocks.keys()].filter((key) => key[key.length - 1] === ')'), idOf);
+    const suffixed: string[] = [];
+    this.snapshotBlocks.forEach((_, key) => key.charCodeAt(key.length - 1) === CLOSING_PARENTHESIS && suffixed.push(key));
+    this.suffixedKeys = groupBy(suffixed, idOf);
   }
 
   read(block: Block): Snapshot {
@@ -52,8 +54,9 @@ export class Lockfile {
   /** The snapshots of one package. */
   instancesOf(id: string): Snapshot[] {
     const bare = (this.major === 6 ? this.snapshot(`/${id}`) : undefined) ?? this.snapshot(id);
-    const others = this.suffixedKeys.get(id)?.map((key) => this.snapshot(key)!) ?? [];
-    return bare ? [bare, ...others] : others;
+    const snapshots = bare ? [bare] : [];
+    this.suffixedKeys.get(id)?.forEach((key) => snapshots.push(this.snapshot(key)!));
+    return snapshots;
   }
 
   has(id: string): boolean {
@@ -66,7 +69,7 @@ export class Lockfile {
 
   package(id: string): Package | undefined {
     if (this.major === 6) {
-      const [first] = this.instancesOf(id);
+      const first = this.instancesOf(id)[0];
       return first && this.packageOf(first);
     }
     const block = this.packageBlocks.get(id);

@@ -76,6 +76,13 @@ describe('direct dependencies', () => {
 });
 
 describe('the graph', () => {
+  test('a project that one side injected and the other edited is a conflict', () => {
+    const at = (direct: Record<string, Direct>, leaf: string) => lockfile({ '.': direct, ui: { leaf } }, { ui: { dependencies: { leaf } } });
+    const [base, ours] = [at({}, '1.0.0'), at({ ui: ['workspace:*', 'file:ui'] }, '1.0.0')];
+    expectConflict({ base, ours, theirs: at({}, '1.1.0') }, 'ours injected this project');
+    expectMerge({ base, ours, theirs: at({ a: '1.0.0' }, '1.0.0') }, at({ a: '1.0.0', ui: ['workspace:*', 'file:ui'] }, '1.0.0'));
+  });
+
   test('both raised a transitive dependency', () => {
     const at = (version: string) => root({ lib: '1.0.0' }, '', leafAt(version));
     const versions = { base: at('1.0.0'), ours: at('1.1.0'), theirs: at('1.2.0') };

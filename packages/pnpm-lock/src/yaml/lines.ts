@@ -14,14 +14,14 @@ function readScalar(text: string): Scalar {
   return text[0] === "'" ? unquote(text) : plainValue(text);
 }
 
-function readInline(text: string, onDuplicate: (key: string) => void): Value {
+function readInline(text: string, onDuplicate?: (key: string) => void): Value {
   if (text[0] !== '[' && text[0] !== '{') return readScalar(text);
   const scalars: string[] = text.match(FLOW_SCALARS) ?? [];
   if (text[0] === '[') return scalars.map(readScalar);
   const mapping = new Map<string, Value>();
   for (let index = 0; index < scalars.length; index += 2) {
     const key = unquote(scalars[index]!);
-    if (mapping.has(key)) onDuplicate(key);
+    if (mapping.has(key)) onDuplicate?.(key);
     mapping.set(key, readScalar(scalars[index + 1]!));
   }
   return mapping;
@@ -47,7 +47,7 @@ function readLines(text: string, start: number, indent: number, onDuplicate?: On
     }
     const key = (path[depth] = unquote(line[3]!));
     if (onDuplicate && container.has(key)) onDuplicate(path.slice(0, depth + 1));
-    if (line[4] !== undefined) container.set(key, readInline(line[4], (inner) => onDuplicate?.([...path.slice(0, depth + 1), inner])));
+    if (line[4] !== undefined) container.set(key, readInline(line[4], onDuplicate && ((inner) => onDuplicate([...path.slice(0, depth + 1), inner]))));
   }
   return open[0]!;
 }
@@ -65,5 +65,5 @@ export function fieldOf(entry: Block, name: string): Value | undefined {
   const at = text.lastIndexOf(`\n    ${name}:`);
   if (at === -1) return undefined;
   const colon = at + name.length + 5;
-  return text[colon + 1] === '\n' ? readLines(text, colon + 2, 6) : readInline(text.slice(colon + 2, text.indexOf('\n', colon)), () => {});
+  return text[colon + 1] === '\n' ? readLines(text, colon + 2, 6) : readInline(text.slice(colon + 2, text.indexOf('\n', colon)));
 }

@@ -8,7 +8,7 @@ import { catalogEntry, catalogOf, Catalogs, usesOf } from './catalogs.js';
 import { sideOfLockedVersion, versionsOf } from './locked.js';
 import { manifestOf, mergeProject } from './manifests.js';
 import { findMoves } from './moves.js';
-import { accepts, type Effect, type Overrides } from './overrides.js';
+import { accepts, NO_EFFECT, type Effect, type Overrides } from './overrides.js';
 import { manifestOptions, type Session } from './session.js';
 
 export interface DirectDependency {
@@ -48,11 +48,24 @@ export class Importers {
       folder,
       versions: mapThree(byFolder, (importers) => importers.get(folder)),
     }));
-    const manifests = places.map((place) => this.mergeManifest(place));
-    return places.flatMap((place, index) => (manifests[index] ? this.lock(place, manifests[index]) : []));
+    const untouched = places.map(({ versions }) => this.untouchedIn(versions));
+    const manifests = places.map((place, index) => this.mergeManifest(place, untouched[index]!));
+    return places.flatMap((place, index) => (manifests[index] ? this.lock(place, manifests[index], untouched[index]!) : []));
+  }
+
+  /** The dependencies whose declaration is the same in all versions. They are most, and are kept out of the manifest's merge. */
+  private untouchedIn({ base, ours, theirs }: Place['versions']): Map<string, Dependency> {
+    const untouched = new Map<string, Dependency>();
+    ours?.dependencies.forEach((dependency, name) => {
+      const isAlike = (other: Dependency | undefined): boolean => other?.specifier === dependency.specifier && other.section === dependency.section;
+      const isOverridden = this.overrides.changed && this.overrides.concern(name);
+      if (!isOverridden && isAlike(base?.dependencies.get(name)) && isAlike(theirs?.dependencies.get(name))) untouched.set(name, dependency);
+    });
+    return untouched;
   }
 
   private effectOn(version: Version, { name, key }: Dependency): Effect {
+    if (!this.overrides.changed) return NO_EFFECT;
     return this.overrides.effectOn(version, undefined, name, this.session.locks[version].package(idOf(key)));
   }
 
@@ -62,14 +75,18 @@ export class Importers {
     return effect.kind !== 'forced' ? dependency.specifier : effect.value === '-' ? undefined : effect.value;
   }
 
-  private mergeManifest({ folder, versions }: Place): Manifest | undefined {
+  private mergeManifest({ folder, versions }: Place, untouched: ReadonlyMap<string, Dependency>): Manifest | undefined {
     const read = (importer: Importer | undefined, version: Version): Manifest | undefined =>
-      importer && manifestOf(importer, (dependency) => this.specifierOf(version, dependency));
+      importer && manifestOf(importer, (dependency) => (untouched.has(dependency.name) ? undefined : this.specifierOf(version, dependency)));
     return versions.ours === versions.theirs ? read(versions.ours, 'ours') : mergeProject(this.session, folder, mapThree(versions, read));
   }
 
-  private lock(place: Place, manifest: Manifest): Project {
+  private lock(place: Place, manifest: Manifest, untouched: ReadonlyMap<string, Dependency>): Project {
     const dependencies: DirectDependency[] = [];
+    untouched.forEach(({ name, section, specifier, key }) => {
+      const isSettled = key === place.versions.theirs!.dependencies.get(name)!.key && !isLink(key) && catalogOf(specifier) === undefined;
+      dependencies.push(isSettled ? { name, section, specifier, id: idOf(key), link: undefined } : this.lockDependency(place, section, name, specifier));
+    });
     for (const section of IMPORTER_SECTIONS) {
       specifiersIn(manifest, section).forEach((specifier, name) => dependencies.push(this.lockDependency(place, section, name, specifier)));
     }

@@ -5,15 +5,19 @@ import { toJson } from '../../yaml/value.js';
 import { IMPORTER_SECTIONS, TOOL_SECTIONS, type Dependency, type Importer } from '../entries.js';
 import { manifestOptions, underOptions, workspaceOptions, type Session } from './session.js';
 
-/** The part of a `package.json` that an importer records. */
+/** The part of a `package.json` that an importer records, less the dependencies that are given no specifier. */
 export function manifestOf(importer: Importer, specifierOf: (dependency: Dependency) => string | undefined): Manifest {
-  const dependencies = [...importer.dependencies.values()];
-  const sectionOf = (section: string): unknown =>
-    Object.fromEntries(dependencies.filter((dependency) => dependency.section === section).map((dependency) => [dependency.name, specifierOf(dependency)]));
-  return Object.fromEntries([...importer.fields].map(([field, value]) => [field, IMPORTER_SECTIONS.includes(field) ? sectionOf(field) : toJson(value)]));
+  const manifest = Object.fromEntries(
+    [...importer.fields].map(([field, value]) => [field, IMPORTER_SECTIONS.includes(field) ? {} : toJson(value)]),
+  ) as Record<string, Record<string, string>>;
+  importer.dependencies.forEach((dependency) => {
+    const specifier = specifierOf(dependency);
+    if (specifier !== undefined) manifest[dependency.section]![dependency.name] = specifier;
+  });
+  return manifest;
 }
 
-export function sameManifest(a: Manifest | undefined, b: Manifest | undefined): boolean {
+function sameManifest(a: Manifest | undefined, b: Manifest | undefined): boolean {
   const spell = (manifest: Manifest | undefined): string => JSON.stringify(manifest && Object.entries(manifest).sort());
   return spell(a) === spell(b);
 }

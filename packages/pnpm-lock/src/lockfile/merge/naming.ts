@@ -101,8 +101,8 @@ export class Naming {
 
   private findKey(instance: Instance): string {
     const { pkg, patch, external, placed } = instance;
-    const prefix = (placed.ours ?? placed.theirs ?? pkg.block).key[0] === '/' || (this.session.locks.ours.major === 6 && pkg.id === `${pkg.name}@${pkg.version}`) ? '/' : '';
-    const plain = prefix + pkg.id + (patch === undefined ? '' : `(patch_hash=${patch})`);
+    const isFromRegistry = this.session.locks.ours.major === 6 && pkg.id === `${pkg.name}@${pkg.version}`;
+    const plain = (isFromRegistry ? '/' : '') + pkg.id + (patch === undefined ? '' : `(patch_hash=${patch})`);
     if (!external && (placed.ours?.key ?? plain) === plain && (placed.theirs?.key ?? plain) === plain) return plain;
 
     const shape = this.shapeOf(instance);

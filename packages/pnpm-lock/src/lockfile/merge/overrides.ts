@@ -21,6 +21,8 @@ export type Effect =
   /** An override that is gone may have chosen the version, and the package's own range is not recorded. */
   | { readonly kind: 'lifted'; readonly selector: string };
 
+export const NO_EFFECT: Effect = { kind: 'none' };
+
 export function readOverrides(header: Mapping): Override[] {
   return [...asTextMap(header.get('overrides'))].map(([selector, value]) => {
     // After a space, a bar or an `@`, the sign belongs to a range.
@@ -83,7 +85,7 @@ export class Overrides {
 
   /** `parent` is absent for an importer, whose name is not recorded. `target` is absent for a link. */
   effectOn(version: Version, parent: Package | undefined, name: string, target: Package | undefined): Effect {
-    if (!this.names[version].has(name)) return { kind: 'none' };
+    if (!this.names[version].has(name)) return NO_EFFECT;
     const fitsParent = (override: Override): boolean =>
       !override.parent || (override.parent.name === parent?.name && satisfies(parent.version, override.parent.rest ?? '*', 'always') !== false);
     const concerning = (overrides: readonly Override[]): Override[] =>
@@ -93,8 +95,8 @@ export class Overrides {
     const [own, merged] = [concerning(this.own[version]), concerning(this.merged)];
     const before = own.find((override) => selects(override) || accepts(override.value, name, target) !== false);
     const after = merged.find((override) => selects(override) || override.selector === before?.selector);
-    if (!after) return before ? { kind: 'lifted', selector: before.selector } : { kind: 'none' };
-    if (before?.value === after.value) return { kind: 'none' };
+    if (!after) return before ? { kind: 'lifted', selector: before.selector } : NO_EFFECT;
+    if (before?.value === after.value) return NO_EFFECT;
     // Whether the selector's range met the range that the package asks for cannot be seen from the result.
     if (!selects(after) && !accepts(after.value, name, target)) return { kind: 'lifted', selector: after.selector };
     return { kind: 'forced', value: after.value };

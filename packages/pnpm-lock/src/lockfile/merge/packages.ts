@@ -3,7 +3,7 @@ import { conflict, mapThree, otherSide, SIDES, type Ruling } from '@drivers/core
 import { satisfies } from '@drivers/npm';
 import { printBlock } from '../../yaml/print.js';
 import { valueOf } from '../../yaml/lines.js';
-import { blockOf } from '../../yaml/sheet.js';
+import { blockOf, type Block } from '../../yaml/sheet.js';
 import { asMapping, sameValue, type Mapping, type Value } from '../../yaml/value.js';
 import { idOf } from '../keys.js';
 import { readPackage, type Package, type Snapshot } from '../entries.js';
@@ -28,8 +28,15 @@ export interface Pending {
   readonly ruling: Ruling;
 }
 
-export function detailsOf({ block }: Package): Mapping {
+export function detailsOf(block: Block): Mapping {
   return new Map([...asMapping(valueOf(block))].filter(([field]) => !SNAPSHOT_FIELDS.includes(field)));
+}
+
+const SNAPSHOT_LINES = new RegExp(`^ {2}\\S.*\\n|^ {4}(?:${SNAPSHOT_FIELDS.join('|')}):.*\\n(?: {6}.*\\n)*`, 'gm');
+
+/** Whether two blocks say the same about their package. */
+export function sameDetails(a: Block, b: Block): boolean {
+  return a.text === b.text || a.text.replace(SNAPSHOT_LINES, '') === b.text.replace(SNAPSHOT_LINES, '') || sameValue(detailsOf(a), detailsOf(b));
 }
 
 /** Merges what the sides say about each package, apart from where it stands in the graph. */
@@ -48,11 +55,11 @@ export class Packages {
     const [ours, theirs] = [locks.ours.package(id), locks.theirs.package(id)];
     const pkg = ours ?? theirs;
     if (!pkg) return undefined;
-    const agreed = !ours || !theirs || ours.block.text === theirs.block.text;
+    const agreed = !ours || !theirs || sameDetails(ours.block, theirs.block);
     if (agreed && !(this.overrides.changed && pkg.peers.size > 0)) return pkg;
 
     const base = locks.base.major === locks.ours.major ? locks.base.package(id) : undefined;
-    const details = { base: base && detailsOf(base), ours: ours && this.overridden('ours', ours, pending), theirs: theirs && this.overridden('theirs', theirs, pending) };
+    const details = { base: base && detailsOf(base.block), ours: ours && this.overridden('ours', ours, pending), theirs: theirs && this.overridden('theirs', theirs, pending) };
     const value = !details.ours || !details.theirs
       ? (details.ours ?? details.theirs)!
       : mergeValues(details, ['packages', id], (values, entry) => {
@@ -61,7 +68,7 @@ export class Packages {
           pending.push({ entry, ruling: conflict('the sides record it differently, for the same package') });
           return values[report.lean];
         })!;
-    const side = SIDES.find((own) => locks[own].package(id) && sameValue(value, detailsOf(locks[own].package(id)!)));
+    const side = SIDES.find((own) => locks[own].package(id) && sameValue(value, detailsOf(locks[own].package(id)!.block)));
     if (side) return locks[side].package(id);
     const ordered = inFieldOrder(asMapping(value));
     return readPackage(id, blockOf(id, printBlock(id, ordered, 2), ordered));
@@ -70,7 +77,7 @@ export class Packages {
   /** An override also takes the place of a peer's range. */
   private overridden(side: Side, pkg: Package, pending: Pending[]): Mapping {
     const { locks } = this.session;
-    const details = new Map(detailsOf(pkg));
+    const details = new Map(detailsOf(pkg.block));
     // The other side's entry, if there is one, already shows what its overrides do.
     if (locks[side].major === 6 || (locks[otherSide(side)].has(pkg.id) && locks.base.has(pkg.id))) return details;
     for (const [name, { range }] of pkg.peers) {

@@ -106,7 +106,7 @@ export class Peers {
     const tied = this.pool.get(id)?.pkg;
     if (id !== undefined && tied?.name !== name) return id;
     const surviving = this.pool.surviving(name);
-    if (tied && surviving.length === 1 && surviving[0] === tied) return id;
+    if (surviving.length === 1 ? surviving[0] === tied : surviving.length === 0 && !tied) return id;
     const fitting = surviving.filter(({ version }) => satisfies(version, range));
     const unseen = fitting.filter((pkg) => !locks[side].has(pkg.id));
     // Since pnpm 9, an optional peer gets a version that anything else brought in. A side that passed one over does not do that.

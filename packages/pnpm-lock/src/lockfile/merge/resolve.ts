@@ -107,7 +107,7 @@ export function resolve(session: Session, header: Mapping, pool: Pool, projects:
     const slot = given ?? { id: pkg.id, had: mapThree(placed, (own) => own?.key), scope: new Scope(undefined, '') };
     const inner = new Scope(slot.scope, slot);
     const had = (name: string): Keys => ({ base: keyAt(placed.base, name), ours: keyAt(placed.ours, name), theirs: keyAt(placed.theirs, name) });
-    const earlier = SIDES.flatMap((side) => placed[side]?.edges.filter(({ name }) => !pkg.peers.has(name)) ?? []);
+    const earlier = (placed.ours?.edges ?? []).concat(placed.theirs?.edges ?? []).filter(({ name }) => !pkg.peers.has(name));
     const slots = fill(inner, edges, had, earlier);
     if (!inner.slots.has(pkg.name) && (slot.scope.provider(pkg.name)?.id ?? pkg.id) === pkg.id) inner.slots.set(pkg.name, slot);
 

@@ -4,6 +4,7 @@ import { deriveNeeds } from './flags.js';
 import type { Target } from './graph.js';
 import { mergeHeader } from './header.js';
 import { Importers } from './importers.js';
+import { checkInjectedProjects } from './injected.js';
 import { Naming } from './naming.js';
 import { Overrides } from './overrides.js';
 import { Pool } from './pool.js';
@@ -18,6 +19,7 @@ export function mergeSheet(session: Session): Root[] {
   const overrides = new Overrides(session, header);
   const importers = new Importers(session, overrides);
   const projects = importers.merge();
+  checkInjectedProjects(session);
   const catalogs = importers.catalogs.toValue();
   if (catalogs !== undefined) header.set('catalogs', catalogs);
 

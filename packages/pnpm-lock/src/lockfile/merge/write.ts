@@ -10,7 +10,7 @@ import { inFieldOrder, orderImporterFields, orderRoots } from '../order.js';
 import { devFlag, isOptional } from './flags.js';
 import type { Vertex } from './graph.js';
 import type { Project } from './importers.js';
-import { detailsOf, SNAPSHOT_FIELDS } from './packages.js';
+import { detailsOf, sameDetails, SNAPSHOT_FIELDS } from './packages.js';
 import type { Session } from './session.js';
 
 /** All that is written for one snapshot. */
@@ -38,8 +38,7 @@ function says(major: Major, { edges, block }: Snapshot, final: FinalSnapshot): b
   const has = ({ name, key, optional }: Edge): boolean => edges.some((edge) => edge.name === name && edge.key === key && edge.optional === optional);
   if (edges.length !== final.edges.length || !final.edges.every(has) || !hasFlagsOf(final.vertex, major, block)) return false;
   if (!sameValue(asTexts(fieldOf(block, 'transitivePeerDependencies')), final.transitivePeers)) return false;
-  const { pkg } = final.vertex;
-  return major > 6 || block.text === pkg.block.text || sameValue(detailsOf({ ...pkg, block }), detailsOf(pkg));
+  return major > 6 || sameDetails(block, final.vertex.pkg.block);
 }
 
 /** A side's block, if it says the same. */
@@ -53,7 +52,7 @@ export function writeSnapshot({ locks }: Session, final: FinalSnapshot): Block {
   const { pkg, patch } = vertex;
   const model = ours ?? theirs ?? final.model;
   const others = [...asMapping(model && valueOf(model.block))].filter(([field]) => !SNAPSHOT_FIELDS.includes(field) || field === 'id');
-  const fields = new Map<string, Value>(major === 6 ? detailsOf(pkg) : others);
+  const fields = new Map<string, Value>(major === 6 ? detailsOf(pkg.block) : others);
   for (const optional of [false, true]) {
     const list = edges.filter((edge) => edge.optional === optional).sort((a, b) => byCodeUnit(a.name, b.name));
     const references = new Map(list.map((edge) => [edge.name, referenceTo(major, edge.name, edge.key)]));
