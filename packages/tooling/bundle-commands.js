@@ -1,8 +1,16 @@
 import { build, transform } from 'esbuild';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { licencesOf } from './licences.js';
+
+const sourceOf = (command) => `src/bin/${command}.ts`;
+
+async function launcherOf(chunk) {
+  const source = readFileSync(new URL('launch.js', import.meta.url), 'utf8');
+  const { code } = await transform(source, { format: 'cjs', minify: true, define: { 'process.env.FIRST_CHUNK': JSON.stringify(`./${chunk}`) } });
+  return `#!/usr/bin/env node\n${code}`;
+}
 
 /**
  * Bundles each `src/bin/<command>.ts` into `outdir`, which then needs nothing outside itself.
@@ -12,9 +20,11 @@ import { licencesOf } from './licences.js';
 export async function bundleCommands(manifest, outdir) {
   const commands = Object.keys(manifest.bin);
   const { outputFiles, metafile } = await build({
-    entryPoints: commands.map((command) => `src/bin/${command}.ts`),
+    entryPoints: commands.map(sourceOf),
     tsconfig: fileURLToPath(new URL('../../tsconfig.json', import.meta.url)),
     outdir,
+    entryNames: 'chunk-[hash]',
+    chunkNames: 'chunk-[hash]',
     outExtension: { '.js': '.cjs' },
     bundle: true,
     splitting: true,
@@ -28,14 +38,11 @@ export async function bundleCommands(manifest, outdir) {
   mkdirSync(outdir, { recursive: true });
   writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES'), licencesOf(Object.keys(metafile.inputs)));
   for (const { path, text } of outputFiles) {
-    const isCommand = commands.includes(basename(path, '.cjs'));
-    const { code } = await transform(text, {
-      format: 'cjs',
-      target: 'node20',
-      supported: { 'dynamic-import': false },
-      minify: true,
-      banner: `${isCommand ? '#!/usr/bin/env node\n' : ''}'use strict';`,
-    });
-    writeFileSync(path, code, { mode: isCommand ? 0o755 : 0o644 });
+    const { code } = await transform(text, { format: 'cjs', target: 'node20', supported: { 'dynamic-import': false }, minify: true });
+    writeFileSync(path, `'use strict';${code}`);
+  }
+  for (const [path, { entryPoint }] of Object.entries(metafile.outputs)) {
+    const command = commands.find((name) => entryPoint === sourceOf(name));
+    if (command) writeFileSync(join(outdir, `${command}.cjs`), await launcherOf(basename(path)), { mode: 0o755 });
   }
 }

@@ -6,7 +6,9 @@ export function printable(text: string): string {
 }
 
 export function describeNote({ entry, message }: Note): string {
-  return printable(entry.length > 0 ? `${entry.join('.')}: ${message}` : message);
+  // A key may be a whole paragraph, as in a PO file.
+  const keys = entry.map((key) => (key.length > 80 ? `${[...key].slice(0, 70).join('')}…` : key));
+  return printable(keys.length > 0 ? `${keys.join('.')}: ${message}` : message);
 }
 
 export function describeConflict(note: Note): string {

@@ -24,7 +24,8 @@ function mirror(from: string, to: string): void {
     const content = readFileSync(join(from, name));
     if (!readIfPresent(join(to, name))?.equals(content)) writeWhole(join(to, name), content);
   }
-  for (const stale of readdirSync(to).filter((name) => !names.includes(name))) rmSync(join(to, stale));
+  // A chunk's compiled code is named after it.
+  for (const stale of readdirSync(to).filter((file) => !names.some((name) => file.startsWith(name)))) rmSync(join(to, stale));
 }
 
 /**
