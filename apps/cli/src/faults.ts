@@ -20,10 +20,11 @@ export function hasMarkers(bytes: Uint8Array): boolean {
 export function inspect(format: Format, bytes: Uint8Array, context: CheckContext): Inspection {
   let text = '';
   try {
-    text = withoutForm(decode(bytes, format.codec).text);
+    const saved = decode(bytes, format.codec).text;
+    text = withoutForm(saved);
     const marker = MARKER.exec(text);
     if (marker) throw new ParseError('a leftover conflict marker', marker.index);
-    return { kind: 'read', faults: format.check(format.parse(text, context), context) };
+    return { kind: 'read', faults: format.check(format.parse(text, context), { ...context, byteOrderMark: saved.startsWith('\uFEFF') }) };
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     return { kind: error instanceof UnsupportedError ? 'unsupported' : 'invalid', cause: describeParseError(error, text) };

@@ -29,6 +29,11 @@ test('finds markers and bad syntax, and takes paths and --json', () => {
   expect(folder.cli('check', 'typo.json').status).toBe(2);
 });
 
+test('a byte-order mark is a fault only where the tools reject it', () => {
+  const { stdout } = withFiles({ 'a.json': '\uFEFF{}', 'de.po': '\uFEFFmsgid "a"\nmsgstr "b"\n' }).cli('check');
+  expect(stdout).toBe('de.po: it starts with a byte-order mark, which msgfmt rejects\n1 fault in 1 of 2 files.\n');
+});
+
 test('a file marked merge=text and an old lockfile are no faults', () => {
   const folder = withFiles({ '.gitattributes': 'broken.json merge=text\n', 'broken.json': '{', 'package-lock.json': pretty({ lockfileVersion: 1, dependencies: {} }) });
   expect(folder.cli('check')).toMatchObject({ status: 0, stdout: expect.stringContaining('package-lock.json: not checked') });

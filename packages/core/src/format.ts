@@ -35,6 +35,8 @@ export interface MergeContext extends FileContext {
 export interface CheckContext extends FileContext {
   /** Reads a file by its path relative to the checked one's folder. Absent during a merge. */
   readonly readSibling?: (path: string) => string | undefined;
+  /** Whether the file starts with one. Absent during a merge, which never adds it. */
+  readonly byteOrderMark?: boolean;
 }
 
 /** For files that name their own character set. Throw a `ParseError` rather than garble a character. */

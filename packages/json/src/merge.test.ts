@@ -33,6 +33,9 @@ describe('any JSON', () => {
     ['moved deeper and edited', { a: { x: 1 }, k: 1 }, { k: 1, g: { a: { x: 1 } } }, { a: { x: 1, y: 1 }, k: 1 }, { k: 1, g: { a: { x: 1, y: 1 } } }],
     ['copied twice and edited', { a: { x: 1 } }, { b: { x: 1 }, c: { x: 1 } }, { a: { x: 2 } }, CONFLICT],
     ['renamed with a change, and edited', { a: { x: 1, y: 1 } }, { b: { x: 1, y: 2 } }, { a: { x: 2, y: 1 } }, CONFLICT],
+    ['a flag that only looks moved', { a: { optional: true } }, { b: { optional: true } }, { a: { optional: false } }, CONFLICT],
+    ['boilerplate that only looks moved', { a: { x: 1, y: 1 }, k: { x: 1, y: 1 } }, { b: { x: 1, y: 1 }, k: { x: 1, y: 1 } }, { a: { x: 2, y: 1 }, k: { x: 1, y: 1 } }, CONFLICT],
+    ['one value under another name and parent', { a: { v: '1' }, g: {} }, { g: { b: { v: '1' } } }, { a: { v: '2' }, g: {} }, CONFLICT],
     ['renamed twice', { a: { x: 1 } }, { b: { x: 1 } }, { c: { x: 1 } }, CONFLICT],
     ['renamed and removed', { a: { x: 1 }, k: 1 }, { b: { x: 1 }, k: 1 }, { k: 1 }, CONFLICT],
     ['list additions and removals', ['a', 'b', 'c'], ['b', 'c', 'e'], ['a', 'b', 'd'], ['b', 'd', 'e']],
@@ -116,7 +119,7 @@ describe('input that is not merged by key', () => {
   test('names the side, the position and the cause', () => {
     expect(refusal('{\n  "a": 1\n  "b": 2\n}')).toThrow('ours: line 3, column 3: not JSON: comma expected');
     expect(refusal('{\n<<<<<<< ours\n}')).toThrow('ours: line 2, column 1: a conflict marker');
-    expect(refusal('')).toThrow(/^ours: .*value expected/);
+    expect(refusal('')).toThrow('ours: not JSON: the file is empty');
   });
 
   test('merges 1,000 levels and refuses 1,001', () => {

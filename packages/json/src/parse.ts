@@ -38,6 +38,7 @@ function isNpmLockfile(path: string, value: unknown): boolean {
 }
 
 export function parse(text: string, { path }: FileContext): JsonDocument {
+  if (!/\S/.test(text)) throw new ParseError('not JSON: the file is empty');
   const { ends, keyCount } = outline(text);
   const strict = parseStrictly(text);
   if (strict === undefined) validateWithComments(text);

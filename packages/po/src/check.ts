@@ -1,4 +1,4 @@
-import type { Note } from '@drivers/core';
+import type { CheckContext, Note } from '@drivers/core';
 import { readHeader } from './header.js';
 import { HEADER_KEY, pathOf } from './keys.js';
 import { readMessage, type Message } from './message.js';
@@ -20,8 +20,9 @@ function faultIn({ id, plural, forms, fuzzy }: Message, rule: PluralRule | undef
   return undefined;
 }
 
-export function check(catalog: Catalog): Note[] {
+export function check(catalog: Catalog, { byteOrderMark }: CheckContext): Note[] {
   const faults: Note[] = [...catalog.repeated].map((key) => ({ entry: pathOf(key), message: 'the message appears more than once' }));
+  if (byteOrderMark) faults.push({ entry: [], message: 'it starts with a byte-order mark, which msgfmt rejects' });
   const rule = readPluralRule(readHeader(catalog)?.fields.get('plural-forms')?.value);
   // Counting first spares decoding nearly every entry.
   const isSuspect = (text: string): boolean =>

@@ -46,6 +46,11 @@ function gapsOf(model: Body, bodies: readonly Body[]): Layout['gaps'] {
   return { first: leadingSpace(first.indent), rest: second ? leadingSpace(second.indent) : /\S$/.test(first.head) ? '' : ' ' };
 }
 
+/** Whether commas stand between the entries; `undefined` if there are too few to tell. */
+function separates({ entries }: Body): boolean | undefined {
+  return entries[0]?.comma || (entries.length > 1 ? false : undefined);
+}
+
 /** A last entry has a comma or not by its position. Gives it what it would have if another followed. */
 function asIfFollowed(body: Body, usesCommas: boolean): Body {
   const last: Entry | undefined = body.entries.at(-1);
@@ -63,7 +68,7 @@ export function unifyLayout(bodies: Three<Body>): { bodies: Three<Body>; layout:
   const shape = commented ? 'lines' : changedOrOurs(mapThree(shapes, (own) => own ?? shapes[filled[0] ?? 'base']));
   const model = bodies[SIDES.find((side) => shapes[side] === shape) ?? 'base'];
   const { commas } = model;
-  const usesCommas = commas === 'required' || filled.some((version) => bodies[version].entries[0]!.comma);
+  const usesCommas = commas === 'required' || changedOrOurs(mapThree(bodies, (body) => separates(body) ?? separates(bodies.base) ?? Object.values(bodies).some(separates)));
   return {
     bodies: mapThree(bodies, (body, version) => {
       const fits = shape === undefined || shape === 'mixed' || shapes[version] === shape || (commas === 'none' && body.commas === 'none');

@@ -18,7 +18,7 @@ const TRIVIA = ['lead', 'indent', 'head', 'beforeComma', 'trail'] as const;
 
 export function sameText(a: Entry | undefined, b: Entry | undefined): boolean {
   if (!a || !b) return a === b;
-  return a.value.text === b.value.text && a.head === b.head && a.lead === b.lead && a.trail === b.trail && a.indent === b.indent && a.beforeComma === b.beforeComma;
+  return a.value.text === b.value.text && a.comma === b.comma && TRIVIA.every((part) => a[part] === b[part]);
 }
 
 function describeClash(values: Three<Node | undefined>): string {
@@ -40,9 +40,12 @@ function withTrivia(walk: Walk, path: EntryPath, entries: Entries, value: Node, 
   const { base, ours, theirs } = entries;
   const merged = { ...(ours ?? theirs)!, value };
   if (!ours || !theirs) return { kind: 'settled', entry: merged, inner };
+  if (ours.comma === base?.comma) merged.comma = theirs.comma;
   for (const part of TRIVIA) {
     const texts = { base: base?.[part] ?? plainest(part, ours[part], theirs[part]), ours: ours[part], theirs: theirs[part] };
-    const text = mergeTrivia(texts);
+    // Two spellings of one key are not worth a conflict, unless a comment hides among them.
+    const respelled = part === 'head' && !/\/[/*]/.test(ours.head + theirs.head) ? plainest(part, ours.head, theirs.head) : undefined;
+    const text = mergeTrivia(texts) ?? respelled;
     if (text === undefined) {
       const side = decide(walk.context, path, conflict('both sides changed its comment'));
       if (!side) return { kind: 'conflict', entries: inner ? entries : { base, ours: { ...ours, value }, theirs: { ...theirs, value } } };

@@ -1,4 +1,5 @@
 import type { EntryPath, Note } from '../format.js';
+import { sameSequence } from '../rules/order.js';
 import { otherSide, SIDES, type Side, type Three } from '../three.js';
 import type { Walk } from './merge-entry.js';
 import { entryAt, meaningOf, membersOf, printEntry, sameMeaning, type Entry, type Node } from './nodes.js';
@@ -37,6 +38,15 @@ function byMeaning(maps: readonly Placed[]): Map<string, Placed | undefined> {
   return index;
 }
 
+/** Whether the map is boilerplate, such as `{ "optional": true }`, that a new entry could share with a removed one. */
+function mayBeChance(base: Entry, { from, to, node }: Move): boolean {
+  const siblings = membersOf(entryAt(base, from.slice(0, -1))?.value);
+  if (siblings.some(({ value }) => value !== node && sameMeaning(value, node))) return true;
+  const [only, ...others] = membersOf(node);
+  if (others.length > 0 || only!.value.kind !== 'scalar' || from.at(-1) === to.at(-1)) return false;
+  return /^(?:true|false|null)$/.test(only!.value.text) || !sameSequence(from.slice(0, -1), to.slice(0, -1));
+}
+
 /** The maps that `mover` moved whole, and that the other side did not leave alone. Look-alikes make a move mistakable. */
 function movesOf(roots: Three<Entry>, mover: Side): Move[] {
   const [base, moved] = [roots.base.value, roots[mover].value];
@@ -47,7 +57,8 @@ function movesOf(roots: Three<Entry>, mover: Side): Move[] {
   for (const { path: from, node } of candidates) {
     const to = gone.get(meaningOf(node)) && arrived.get(meaningOf(node))?.path;
     // A map comes right before those inside it, which move with it.
-    if (to && !moves.at(-1)?.from.every((key, depth) => key === from[depth])) moves.push({ from, to, node });
+    if (!to || moves.at(-1)?.from.every((key, depth) => key === from[depth])) continue;
+    if (!mayBeChance(roots.base, { from, to, node })) moves.push({ from, to, node });
   }
   return moves;
 }
