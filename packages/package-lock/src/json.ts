@@ -14,10 +14,14 @@ export function objectAt(object: JsonObject | undefined, key: string): JsonObjec
 export function sameJson(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
-  const keys = Object.keys(a);
-  if (Array.isArray(a) !== Array.isArray(b) || keys.length !== Object.keys(b).length) return false;
-  for (const key of keys) if (!sameJson((a as JsonObject)[key], (b as JsonObject)[key])) return false;
-  return true;
+  let unmatched = Object.keys(b).length;
+  for (const key in a) {
+    const left = (a as JsonObject)[key];
+    const right = (b as JsonObject)[key];
+    if (left !== right && !sameJson(left, right)) return false;
+    unmatched--;
+  }
+  return unmatched === 0 && Array.isArray(a) === Array.isArray(b);
 }
 
 export function without(object: JsonObject, keys: readonly string[]): JsonObject {

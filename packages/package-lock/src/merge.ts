@@ -38,7 +38,10 @@ function mergeData(attempt: Attempt): JsonObject {
   if (Object.keys(root.entry).length === 0) byLocation.delete('');
 
   const packages: Record<string, Entry> = Object.create(null);
-  for (const location of sortedLikeNpm([...byLocation.keys()])) packages[location] = byLocation.get(location)!;
+  // Starting from a side's order leaves the sort little to do.
+  const locations = new Set([...attempt.lockfiles.ours.packages.keys()].filter((location) => byLocation.has(location)));
+  byLocation.forEach((_, location) => locations.add(location));
+  sortedLikeNpm([...locations]).forEach((location) => (packages[location] = byLocation.get(location)!));
   const header = mergeHeader(attempt, root.entry);
   return withKeysInNpmOrder({ ...header, packages, dependencies: header.lockfileVersion === 2 ? mirrorOf(root, entries) : undefined });
 }

@@ -4,7 +4,8 @@ import type { Entry } from './graph/entry.js';
 import { Lockfile } from './graph/lockfile.js';
 import { isObject } from './json.js';
 
-const TEXT_FIELDS = ['name', 'version', 'resolved', 'integrity'];
+/** Old releases of npm wrote `"resolved": false`. */
+const isNotText = (value: unknown): boolean => typeof value !== 'string' && Boolean(value);
 
 function parseJson(text: string): unknown {
   try {
@@ -21,10 +22,9 @@ function parseJson(text: string): unknown {
 
 function validateEntry(location: string, entry: unknown): void {
   if (!isObject(entry)) throw new ParseError(`the entry "${location}" is not an object`);
-  for (const field of TEXT_FIELDS) {
-    // Old releases of npm wrote `"resolved": false`.
-    if (entry[field] && typeof entry[field] !== 'string') throw new ParseError(`the ${field} of "${location}" is not a string`);
-  }
+  const { name, version, resolved, integrity } = entry;
+  const field = isNotText(name) ? 'name' : isNotText(version) ? 'version' : isNotText(resolved) ? 'resolved' : isNotText(integrity) && 'integrity';
+  if (field) throw new ParseError(`the ${field} of "${location}" is not a string`);
   if (location.length > 1000) checkDepth(location.split('/').length, 0);
 }
 

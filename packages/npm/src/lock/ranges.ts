@@ -21,24 +21,29 @@ function remembering<T>(read: (text: string) => T): (text: string) => T | undefi
 const rangeOf = remembering((text) => new Range(text, LOOSE));
 const versionOf = remembering((text) => new SemVer(text, LOOSE));
 
-const PLAIN = /^([~^]|>=)?(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
+const RELEASE = /^(\d{1,9})\.(\d{1,9})\.(\d{1,9})$/;
+const PLAIN_RANGE = /^ *([~^]|>= ?)?(\d{1,9})(?:\.(\d{1,9})(?:\.(\d{1,9}))?)?(?:\.x)? *$/;
 
-/** Says yes to the commonest pairs, such as 1.4.0 and `^1.2.0`, at a fraction of what it costs `semver` to read them. */
-function plainlySatisfies(version: string, range: string): boolean {
-  const has = PLAIN.exec(version);
-  const wants = PLAIN.exec(range);
-  if (!has || !wants || has[1]) return false;
-  let differsAt = 2;
-  while (differsAt < 5 && has[differsAt] === wants[differsAt]) differsAt++;
-  if (differsAt === 5) return true;
+/** Answers for the commonest pairs, such as 1.4.0 and `^1.2`, at a fraction of what it costs `semver` to read them. */
+function plainlySatisfies(version: string, range: string): boolean | undefined {
+  const has = RELEASE.exec(version);
+  const wants = PLAIN_RANGE.exec(range);
+  if (!has || !wants || (wants[4] && range.includes('x'))) return undefined;
+  const given = wants[4] ? 3 : wants[3] ? 2 : 1;
+  let same = 0;
+  while (same < given && Number(has[same + 1]) === Number(wants[same + 2])) same++;
+  if (same === given) return true;
   const operator = wants[1];
-  const freeFrom = operator === '>=' ? 2 : operator === '~' ? 4 : operator !== '^' ? 5 : wants[2] !== '0' ? 3 : wants[3] !== '0' ? 4 : 5;
-  return differsAt >= freeFrom && Number(has[differsAt]) > Number(wants[differsAt]);
+  // A caret holds all up to the first number that is not 0.
+  const held = operator === '^' ? (Number(wants[2]) ? 1 : Number(wants[3]) ? 2 : 3) : operator === '~' ? 2 : operator ? 0 : 3;
+  return same >= held && Number(has[same + 1]) > Number(wants[same + 2]);
 }
 
 /** Whether `version` is in `range`; `undefined` when either is something else, such as a tag, a path or a URL. */
 export function satisfies(version: string, range: string, prereleases: 'if named' | 'always' = 'if named'): boolean | undefined {
-  if (plainlySatisfies(version, range) || (range.includes(' || ') && range.split(' || ').some((part) => plainlySatisfies(version, part)))) return true;
+  const plain = plainlySatisfies(version, range);
+  if (plain !== undefined) return plain;
+  if (range.includes('||') && range.split('||').some((part) => plainlySatisfies(version, part))) return true;
   const [parsedRange, parsedVersion] = [rangeOf(range), versionOf(version)];
   if (!parsedRange || !parsedVersion) return undefined;
   if (parsedRange.test(parsedVersion)) return true;

@@ -1,25 +1,12 @@
 import type { Note } from '@drivers/core';
 import type { Lockfile } from '../graph/lockfile.js';
-
-function countKeys(value: unknown): number {
-  if (typeof value !== 'object' || value === null) return 0;
-  let count = 0;
-  for (const key in value) count += Number(!Array.isArray(value)) + countKeys((value as Record<string, unknown>)[key]);
-  return count;
-}
-
-/** No fewer than the keys in the text. */
-function countColons(text: string): number {
-  const afterQuote = /"\s*:/g;
-  let count = 0;
-  while (afterQuote.test(text)) count++;
-  return count;
-}
+import { indentOf } from '../write/spelling.js';
 
 /** Keys that appear twice, as a line merge leaves them. npm silently takes the last. */
-export function duplicateKeys({ text, data }: Lockfile): Note[] {
-  // `JSON.parse` drops repeats, so equal counts spare reading the text.
-  if (countKeys(data) === countColons(text)) return [];
+export function duplicateKeys(lockfile: Lockfile): Note[] {
+  const { text, data } = lockfile;
+  // `JSON.parse` drops repeats, so a file that prints back as it was has none.
+  if (text === `${JSON.stringify(data, null, indentOf(lockfile))}\n`) return [];
   const faults: Note[] = [];
   const open: { keys: Set<string>; current: string }[] = [];
   for (const [token, string, colon] of text.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g)) {

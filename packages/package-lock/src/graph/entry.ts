@@ -17,23 +17,25 @@ export interface Edge {
   readonly optional: boolean;
 }
 
-/** In npm's order: where two sections list a name, the later one counts. */
-const PACKAGE_SECTIONS = ['peerDependencies', 'dependencies', 'optionalDependencies'];
-const PROJECT_SECTIONS = [...PACKAGE_SECTIONS, 'devDependencies'];
-
-export function edgesOf(entry: Entry, isProject: boolean): Edge[] {
-  const edges: Edge[] = [];
-  for (const section of isProject ? PROJECT_SECTIONS : PACKAGE_SECTIONS) {
-    const specifiers = entry[section];
-    if (specifiers === undefined || !isObject(specifiers)) continue;
-    if (edges.length > 0) edges.push(...edges.splice(0).filter(({ name }) => !Object.hasOwn(specifiers, name)));
-    const peer = section === 'peerDependencies';
-    for (const name in specifiers) {
-      const optional = peer ? Boolean(objectAt(objectAt(entry, 'peerDependenciesMeta'), name)?.optional) : section === 'optionalDependencies';
-      edges.push({ name, specifier: String(specifiers[name]), section, peer, optional });
-    }
+function withSection(earlier: Edge[], entry: Entry, section: string): Edge[] {
+  const specifiers = entry[section];
+  if (!isObject(specifiers)) return earlier;
+  const edges = earlier.length === 0 ? earlier : earlier.filter(({ name }) => !Object.hasOwn(specifiers, name));
+  const peer = section === 'peerDependencies';
+  for (const name in specifiers) {
+    const optional = peer ? Boolean(objectAt(objectAt(entry, 'peerDependenciesMeta'), name)?.optional) : section === 'optionalDependencies';
+    edges.push({ name, specifier: String(specifiers[name]), section, peer, optional });
   }
   return edges;
+}
+
+/** In npm's order: where two sections list a name, the later one counts. */
+export function edgesOf(entry: Entry, isProject: boolean): Edge[] {
+  let edges: Edge[] = [];
+  if (entry.peerDependencies) edges = withSection(edges, entry, 'peerDependencies');
+  if (entry.dependencies) edges = withSection(edges, entry, 'dependencies');
+  if (entry.optionalDependencies) edges = withSection(edges, entry, 'optionalDependencies');
+  return isProject ? withSection(edges, entry, 'devDependencies') : edges;
 }
 
 /** Whether a registry served it, so that its name and version identify it. Otherwise its `resolved` does. */

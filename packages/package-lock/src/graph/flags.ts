@@ -48,6 +48,7 @@ function markBundle<P extends Place<P>>(project: P, flags: Map<P, Flags>): void 
 export function deriveFlags<P extends Place<P>>(root: P, peers: 'followed' | 'ignored' = 'followed'): Map<P, Flags> {
   const flags = new Map<P, Flags>();
   const queue: P[] = [];
+  const bundlers = new Set<P>();
   const reach = (place: P | undefined, along: Flags): void => {
     if (!place) return;
     const before = flags.get(place);
@@ -60,13 +61,14 @@ export function deriveFlags<P extends Place<P>>(root: P, peers: 'followed' | 'ig
   for (let at = 0; at < queue.length; at++) {
     const place = queue[at]!;
     const own = flags.get(place)!;
-    reach(place.target, own);
-    place.edges.forEach((edge) => {
+    const { edges, entry } = place;
+    if (entry.link) reach(place.target, own);
+    if (place.isProject && entry.bundleDependencies) bundlers.add(place);
+    for (let index = 0; index < edges.length; index++) {
+      const edge = edges[index]!;
       if (!edge.peer || peers === 'followed') reach(resolve(place, edge.name), own | flagsOfEdge(edge));
-    });
+    }
   }
-  flags.forEach((_, place) => {
-    if (place.isProject) markBundle(place, flags);
-  });
+  for (const project of bundlers) markBundle(project, flags);
   return flags;
 }

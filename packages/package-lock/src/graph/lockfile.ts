@@ -2,55 +2,58 @@ import type { JsonObject } from '../json.js';
 import { edgesOf, isFromRegistry, type Edge, type Entry } from './entry.js';
 import type { Place } from './place.js';
 
-const MODULES = 'node_modules/';
+const INSTALLED = /^(?:(.+)\/)?node_modules\/((?:@[^/]+\/)?[^/]+)$/;
+const NO_CHILDREN: ReadonlyMap<string, Package> = new Map();
 
+// A merge makes thousands of these before the compiler warms up, so the fields are only declared, and set once.
 export class Package implements Place<Package> {
-  readonly name: string;
-  readonly isProject: boolean;
-  /** The location of the folder whose `node_modules` holds it. */
-  readonly hostLocation: string | undefined;
-  readonly children = new Map<string, Package>();
-  parent: Package | undefined;
-  target: Package | undefined;
-  private knownEdges: Edge[] | undefined;
-  private knownId: string | undefined;
+  declare readonly lockfile: Lockfile;
+  declare readonly location: string;
+  declare readonly entry: Entry;
+  declare readonly name: string;
+  declare readonly isProject: boolean;
+  declare readonly parent: Package | undefined;
+  declare readonly sealed: boolean;
+  /** Among packages of one `name`, equal for the same contents, wherever and in whichever file they are. */
+  declare readonly id: string;
+  declare children: ReadonlyMap<string, Package>;
+  declare private knownEdges: Edge[] | undefined;
 
-  constructor(readonly lockfile: Lockfile, readonly location: string, readonly entry: Entry) {
-    let nameAt = location.lastIndexOf('/') + 1;
-    const scopeAt = location.lastIndexOf('/', nameAt - 2) + 1;
-    if (location[scopeAt] === '@') nameAt = scopeAt;
-    const modulesAt = nameAt - MODULES.length;
-    this.name = location.slice(nameAt);
-    this.isProject = !location.endsWith(MODULES, nameAt) || (modulesAt > 0 && location[modulesAt - 1] !== '/');
-    this.hostLocation = this.isProject ? undefined : location.slice(0, Math.max(modulesAt - 1, 0));
+  constructor(lockfile: Lockfile, location: string, entry: Entry) {
+    const installed = INSTALLED.exec(location);
+    const name = installed ? installed[2]! : /(?:@[^/]+\/)?[^/]*$/.exec(location)![0];
+    const parent = installed ? lockfile.at(installed[1] ?? '') : enclosingProject(location, (folder) => lockfile.at(folder));
+    const release = isFromRegistry(entry) ? (entry.version ?? '') : entry.resolved!;
+    this.lockfile = lockfile;
+    this.location = location;
+    this.entry = entry;
+    this.name = name;
+    this.isProject = !installed;
+    this.parent = parent;
+    this.sealed = parent?.isProject === false && Boolean(parent.sealed || parent.entry.hasShrinkwrap || (entry.inBundle && parent.entry.bundleDependencies));
+    this.id = (entry.name && entry.name !== name ? `${entry.name}@${release}` : release) + (this.sealed ? ' sealed' : '');
+    this.children = NO_CHILDREN;
+    this.knownEdges = undefined;
+    if (!installed || !parent) return;
+    if (parent.children === NO_CHILDREN) parent.children = new Map();
+    (parent.children as Map<string, Package>).set(name, this);
   }
 
   get edges(): readonly Edge[] {
     return (this.knownEdges ??= edgesOf(this.entry, this.isProject));
   }
 
-  get sealed(): boolean {
-    const { parent } = this;
-    if (!parent || parent.isProject) return false;
-    return Boolean(parent.entry.hasShrinkwrap || (this.entry.inBundle && parent.entry.bundleDependencies)) || parent.sealed;
-  }
-
-  /** Among packages of one `name`, equal for the same contents, wherever and in whichever file they are. */
-  get id(): string {
-    if (this.knownId === undefined) {
-      const { entry } = this;
-      const release = isFromRegistry(entry) ? (entry.version ?? '') : entry.resolved!;
-      this.knownId = (entry.name && entry.name !== this.name ? `${entry.name}@${release}` : release) + (this.sealed ? ' sealed' : '');
-    }
-    return this.knownId;
+  get target(): Package | undefined {
+    return this.entry.link ? this.lockfile.packages.get(this.entry.resolved ?? '') : undefined;
   }
 }
 
-/** The nearest of `projects` whose folder holds `location`. A folder outside the root is not inside it. */
-export function enclosingProject<P>(location: string, projects: ReadonlyMap<string, P>): P | undefined {
+/** The nearest project whose folder holds `location`. A folder outside the root is not inside it. */
+export function enclosingProject<P>(location: string, at: (folder: string) => P | undefined): P | undefined {
   for (let folder = location; folder !== '' && folder !== '..'; ) {
     folder = folder.slice(0, Math.max(folder.lastIndexOf('/'), 0));
-    if (projects.has(folder)) return projects.get(folder);
+    const project = at(folder);
+    if (project) return project;
   }
   return undefined;
 }
@@ -66,17 +69,18 @@ export class Lockfile {
     // npm leaves out a root that has nothing to say.
     this.root = new Package(this, '', entries[''] ?? {});
     this.packages.set('', this.root);
-    for (const location in entries) if (location !== '') this.packages.set(location, new Package(this, location, entries[location]!));
-    this.packages.forEach((pkg) => {
-      if (pkg.hostLocation === undefined) {
-        this.projects.set(pkg.location, pkg);
-        pkg.parent = enclosingProject(pkg.location, this.packages);
-      } else {
-        pkg.parent = this.packages.get(pkg.hostLocation);
-        pkg.parent?.children.set(pkg.name, pkg);
-      }
-      if (pkg.entry.link) pkg.target = this.packages.get(pkg.entry.resolved ?? '');
-    });
+    this.projects.set('', this.root);
+    for (const location in entries) this.at(location);
+  }
+
+  /** Reads an entry when it is first asked for, since a package may be listed before the folder that holds it. */
+  at(location: string): Package | undefined {
+    let pkg = this.packages.get(location);
+    if (pkg || !Object.hasOwn(this.entries, location)) return pkg;
+    pkg = new Package(this, location, this.entries[location]!);
+    this.packages.set(location, pkg);
+    if (pkg.isProject) this.projects.set(location, pkg);
+    return pkg;
   }
 
   /** Every installed copy that goes by `name`. */

@@ -30,6 +30,13 @@ export function resolve<P extends Place<P>>(from: P | undefined, name: string): 
   return undefined;
 }
 
+const edgesByName = new WeakMap<readonly Edge[], Map<string, Edge>>();
+
+export function edgeOf({ edges }: { readonly edges: readonly Edge[] }, name: string): Edge | undefined {
+  if (!edgesByName.has(edges)) edgesByName.set(edges, new Map(edges.map((edge) => [edge.name, edge])));
+  return edgesByName.get(edges)!.get(name);
+}
+
 export function isWithin<P extends Place<P>>(place: P | undefined, host: P): boolean {
   while (place && place !== host) place = place.parent;
   return place !== undefined;
@@ -37,6 +44,7 @@ export function isWithin<P extends Place<P>>(place: P | undefined, host: P): boo
 
 /** Whether a package is what `specifier` asks for; `undefined` if a lockfile cannot tell, as for a tag or a git branch. */
 export function meets(specifier: string, name: string, entry: Entry): boolean | undefined {
+  if (specifier === entry.version || specifier === `^${entry.version}`) return true;
   const { range } = unalias(name, specifier);
   return range === '*' || range === '' || satisfies(entry.version ?? '', range);
 }
@@ -45,6 +53,8 @@ export function meets(specifier: string, name: string, entry: Entry): boolean | 
 export function violates<P extends Place<P>>(from: P, { name, specifier }: Edge, to: P): boolean {
   const { entry } = to.target ?? to;
   if (meets(specifier, name, entry) !== false) return false;
+  // npm links a workspace whatever the root asks for.
+  if (to.target && from.location === '' && from.entry.workspaces) return false;
   const accepted = objectAt(from.entry, 'acceptDependencies')?.[name];
   return typeof accepted !== 'string' || meets(accepted, name, entry) === false;
 }

@@ -30,6 +30,8 @@ function mergeWorkspaces({ lockfiles }: Attempt, projects: readonly Project[]): 
     const name = entry.name ?? sidesOf(kin).find((project) => project.location === location)!.name;
     const candidates = SIDES.flatMap((side) => lockfiles[side].root.children.get(name) ?? []);
     const link = candidates.find(({ target }) => target?.location === location);
+    const wasLeftOver = (project: Package): boolean => workspaceMatcher(project.lockfile.root.entry)(project.location) && derivedFlagsOf(project) === undefined;
+    if (!link && sidesOf(kin).some(wasLeftOver)) continue;
     if (!link) throw new Impasse({ entry: [location], message: `it is now the workspace ${name}, which no side has linked` });
     if (links.has(name)) throw new Impasse({ entry: [name], message: `${links.get(name)!.entry.resolved} and ${location} are both workspaces of this name` });
     links.set(name, link);
@@ -42,7 +44,7 @@ function guessTree(attempt: Attempt, projects: readonly Project[], lessons: Less
   const spots = new Map<string, Spot>();
   const site: Site = { lockfiles: attempt.lockfiles, projects: spots, workspaces: mergeWorkspaces(attempt, projects) };
   for (const { location, kin, entry } of projects) {
-    const spot = new Spot(site, location, enclosingProject(location, spots), sidesOf(kin)[0]!, kin, entry);
+    const spot = new Spot(site, location, enclosingProject(location, (folder) => spots.get(folder)), sidesOf(kin)[0]!, kin, entry);
     spot.guessChildren();
     spots.set(location, spot);
   }

@@ -1,7 +1,7 @@
 import { sideToTake, type Three } from '@drivers/core';
-import { byCodeUnit, conflict, mapThree, type Version } from '@drivers/core/internal';
+import { byCodeUnit, conflict, mapThree } from '@drivers/core/internal';
 import { isFromRegistry, type Entry } from '../graph/entry.js';
-import type { Package } from '../graph/lockfile.js';
+import type { Lockfile, Package } from '../graph/lockfile.js';
 import { labelOf } from '../graph/place.js';
 import { sameJson, type JsonObject } from '../json.js';
 import { inNpmOrder } from '../write/order.js';
@@ -37,14 +37,20 @@ export function mergeRecords(records: Three<JsonObject | undefined>): JsonObject
   return inNpmOrder(Object.fromEntries(fields.filter(([, value]) => value !== undefined)));
 }
 
+function copyIn(lockfile: Lockfile, { name, id }: Spot): Package | undefined {
+  return lockfile.named(name).find((copy) => copy.id === id);
+}
+
 /** The entry of an installed package. Its flags are not settled yet. */
 export function mergeEntry(attempt: Attempt, spot: Spot): Entry {
-  const { kin, name, id } = spot;
-  const copyIn = (version: Version): Package | undefined => kin[version] ?? attempt.lockfiles[version].named(name).find((copy) => copy.id === id);
-  const [ours, theirs] = [copyIn('ours')?.entry, copyIn('theirs')?.entry];
+  const { kin } = spot;
+  const ours = (kin.ours ?? copyIn(attempt.lockfiles.ours, spot))?.entry;
+  const theirs = (kin.theirs ?? copyIn(attempt.lockfiles.theirs, spot))?.entry;
   if (!ours || !theirs || sameJson(ours, theirs)) return spot.entry;
 
-  const entries = { base: copyIn('base')?.entry, ours, theirs };
+  const entries = { base: (kin.base ?? copyIn(attempt.lockfiles.base, spot))?.entry, ours, theirs };
+  const changer = kin.ours && kin.theirs && ours.integrity && ours.integrity === theirs.integrity ? sideToTake(entries, sameJson) : undefined;
+  if (changer) return entries[changer];
   const isContested = (field: string): boolean => !sideToTake(mapThree(entries, (entry) => entry?.[field]), sameJson);
   // A tarball on disk or a git checkout may be packed again. A published version never changes.
   const algorithm = isFromRegistry(spot.entry) || isContested('integrity') ? disputedAlgorithm(ours, theirs) : undefined;

@@ -1,5 +1,5 @@
 import { sideToTake, type Three } from '@drivers/core';
-import { byCodeUnit, compareSemver, SIDES, type Version } from '@drivers/core/internal';
+import { byCodeUnit, compareSemver, type Version } from '@drivers/core/internal';
 import type { Lockfile, Package } from '../graph/lockfile.js';
 
 /** One installed copy of a package, in each of the versions that have it. */
@@ -10,7 +10,7 @@ export function samePackage(a: Package | undefined, b: Package | undefined): boo
 }
 
 export function sidesOf(kin: Kin): Package[] {
-  return SIDES.flatMap((side) => kin[side] ?? []);
+  return kin.ours ? (kin.theirs ? [kin.ours, kin.theirs] : [kin.ours]) : kin.theirs ? [kin.theirs] : [];
 }
 
 /** Positive if `a` is the higher version, and 0 if they have no order. */
@@ -25,18 +25,21 @@ export function highestFirst(a: Package, b: Package): number {
 
 /** A first guess, which reports nothing: the change, else what was not removed, else the higher. */
 export function likeliest(packages: Kin): Package | undefined {
+  if (samePackage(packages.ours, packages.theirs)) return packages.ours;
   const side = sideToTake(packages, samePackage);
   return side ? packages[side] : sidesOf(packages).sort(highestFirst)[0];
 }
 
 /** Finds `source` in each version: among the `candidates`, at the same location, or where that version moved it. */
 export function kinOf(source: Package, lockfiles: Three<Lockfile>, candidates?: Kin): Kin {
+  const { id } = source;
+  if (candidates?.base?.id === id && candidates.ours?.id === id && candidates.theirs?.id === id) return candidates;
   const find = (version: Version): Package | undefined => {
-    if (candidates?.[version]?.id === source.id) return candidates[version];
+    if (candidates?.[version]?.id === id) return candidates[version];
     const lockfile = lockfiles[version];
     const inPlace = lockfile.packages.get(source.location);
-    if (inPlace?.id === source.id) return inPlace;
-    return lockfile.named(source.name).find((copy) => copy.id === source.id && !samePackage(copy, source.lockfile.packages.get(copy.location)));
+    if (inPlace?.id === id) return inPlace;
+    return lockfile.named(source.name).find((copy) => copy.id === id && !samePackage(copy, source.lockfile.packages.get(copy.location)));
   };
   return { base: find('base'), ours: find('ours'), theirs: find('theirs') };
 }

@@ -1,6 +1,6 @@
 import type { Edge } from '../graph/entry.js';
 import type { Package } from '../graph/lockfile.js';
-import { labelOf, resolve } from '../graph/place.js';
+import { edgeOf, labelOf, resolve } from '../graph/place.js';
 import { Impasse } from './attempt.js';
 import { sidesOf } from './kin.js';
 import { isTolerable, PeerSet, type UnmetPeer, type Workshop } from './peers.js';
@@ -53,7 +53,7 @@ export class Layout {
       const beside = found ? `it is beside ${labelOf(found)}` : 'there is no place for one';
       lessons.causes.set(edge.name, `${labelOf(from)} needs ${edge.specifier}${edge.peer ? ' as a peer' : ''}, and ${beside}`);
     }
-    if (found && (edge.optional || !edge.peer) && !host!.edges.some(({ name }) => name === edge.name)) {
+    if (found && (edge.optional || !edge.peer) && !edgeOf(host!, edge.name)) {
       const before = sidesOf(from.kin).map((pkg) => resolve(pkg, edge.name));
       lessons.reserve(found.location, before.find((pkg) => pkg?.location === found.location && pkg.id !== found.id));
     }
@@ -98,6 +98,7 @@ export class Layout {
       }
     });
     this.needAllBound();
+    if (open.length === 0 && spot.children.size === 0 && !spot.isProject) return;
     // Those in need of repair wait, but the root's dependencies have first call on the top of the tree.
     if (!spot.parent || open.every((edge) => spot.children.has(edge.name) && this.isGuessedRight(spot, edge))) this.finish({ spot, edges: open });
     else this.unfinished.push({ spot, edges: open });
@@ -134,7 +135,10 @@ export class Layout {
     if (!spot.isProject) return;
     for (const edge of spot.edges) {
       const got = isOwnEdge(spot, edge) ? resolve(spot, edge.name) : undefined;
-      if (got?.live) this.workshop.wishes.reportDetour(spot, edge, got);
+      if (!got?.live) continue;
+      // The specifier may be one that neither side installed by: a peer's, once the other section is gone.
+      if (!isTolerable(spot, edge, got)) this.fail(spot, { from: spot, edge, found: got });
+      this.workshop.wishes.reportDetour(spot, edge, got);
     }
     for (const project of this.projectsIn(spot)) this.need(project, undefined);
   }

@@ -20,7 +20,7 @@ export class Lessons {
   }
 
   allows(dependent: Spot, name: string, entry: Entry): boolean {
-    return this.rangesFor(dependent, name).every((range) => meets(range, name, entry) !== false);
+    return this.ranges.size === 0 || this.rangesFor(dependent, name).every((range) => meets(range, name, entry) !== false);
   }
 
   /** Starts over if this is news. */

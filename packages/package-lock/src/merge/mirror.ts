@@ -3,6 +3,7 @@ import { mapThree } from '@drivers/core/internal';
 import { isFromRegistry, type Entry } from '../graph/entry.js';
 import { IN_BUNDLE, recordedFlags } from '../graph/flags.js';
 import type { Package } from '../graph/lockfile.js';
+import { edgeOf } from '../graph/place.js';
 import { objectAt, sameJson, without, type JsonObject } from '../json.js';
 import { inNpmOrder, sortedLikeNpm } from '../write/order.js';
 import { mergeRecords } from './entries.js';
@@ -26,7 +27,7 @@ function recordOf(pkg: Package | undefined): JsonObject | undefined {
 function requiresOf(spot: Spot): JsonObject {
   if (spot.edges.length === 0) return {};
   const requires = spot.edges.filter(({ peer }) => !peer).map(({ name, specifier }) => {
-    const side = sidesOf(spot.kin).find(({ edges }) => edges.some((edge) => edge.name === name && edge.specifier === specifier));
+    const side = sidesOf(spot.kin).find((project) => edgeOf(project, name)?.specifier === specifier);
     return [name, objectAt(recordOf(side), 'requires')?.[name] ?? specifier];
   });
   return { requires: Object.fromEntries(requires) };
@@ -36,7 +37,7 @@ function requiresOf(spot: Spot): JsonObject {
 function freshRecord(spot: Spot, entry: Entry): JsonObject {
   if (spot.target) return inNpmOrder({ version: `file:${spot.target.location}`, ...requiresOf(spot.target) });
   const { name = spot.name, version, resolved, integrity } = entry;
-  const asked = spot.dependent?.edges.find((edge) => edge.name === spot.name)?.specifier;
+  const asked = spot.dependent && edgeOf(spot.dependent, spot.name)?.specifier;
   const source = isFromRegistry(entry)
     ? { version: name === spot.name ? version : `npm:${name}@${version}`, resolved }
     : { version: resolved, from: resolved!.startsWith('git') && asked ? `${spot.name}@${asked}` : undefined };

@@ -15,7 +15,10 @@ export function isForced(lockfile: Lockfile, { name, id }: Package): boolean {
 /** The version that `side` began to force in place of `pkg`, which it no longer has anywhere. */
 export function newlyForcedOver(lockfiles: Three<Lockfile>, side: Side, pkg: Package): Package | undefined {
   const lockfile = lockfiles[side];
-  if (lockfile.packages.get(pkg.location)?.id === pkg.id || !lockfile.named(pkg.name).length || lockfile.holds(pkg)) return undefined;
+  if (lockfile.packages.get(pkg.location)?.id === pkg.id || lockfile.holds(pkg)) return undefined;
+  // Most often the side left this name alone, which spares checking all its ranges.
+  const [copies, before] = [lockfile.named(pkg.name), lockfiles.base.named(pkg.name)];
+  if (copies.length === 0 || (copies.length === before.length && copies.every((copy, index) => copy.id === before[index]!.id))) return undefined;
   const forced = forcedEdges(lockfile, pkg.name).map(({ to }) => to!);
   return forced.find((version) => !isForced(lockfiles.base, version) && !isForced(lockfiles[otherSide(side)], version));
 }

@@ -1,7 +1,7 @@
+import { SIDES } from '@drivers/core/internal';
 import type { Edge } from '../graph/entry.js';
 import type { Package } from '../graph/lockfile.js';
-import { meets, resolve, violates } from '../graph/place.js';
-import { SIDES } from '@drivers/core/internal';
+import { edgeOf, meets, resolve, violates } from '../graph/place.js';
 import { samePackage, sidesOf } from './kin.js';
 import type { Lessons } from './lessons.js';
 import type { Spot } from './spot.js';
@@ -26,7 +26,8 @@ export function isTolerable(from: Spot, edge: Edge, found: Spot | undefined): bo
   if (found ? !violates(from, edge, found) : edge.optional) return true;
   return sidesOf(from.kin).some((before) => {
     const had = resolve(before, edge.name);
-    return found ? had && violates(before, edge, had) : !had;
+    const asked = edgeOf(before, edge.name);
+    return asked && (found ? had && violates(before, asked, had) : !had);
   });
 }
 
@@ -93,7 +94,7 @@ export class PeerSet {
   /** A peer is what the dependent has, unless a side already gave the two different copies. */
   private givenByDependent(member: Spot, { name }: Edge): Package | undefined {
     const { dependent } = this;
-    const edge = dependent.edges.find((candidate) => candidate.name === name);
+    const edge = edgeOf(dependent, name);
     if (!edge) return undefined;
     const wereApart = SIDES.some((side) => {
       const [one, other] = [dependent.kin[side], member.kin[side]];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectConflict, expectMerge, lockfile, mergeSketches, needs, type Sketch } from '../../test/sketch.js';
+import { devNeeds, expectConflict, expectMerge, lockfile, mergeSketches, needs, peers, type Sketch } from '../../test/sketch.js';
 
 const root = { '': { workspaces: ['packages/*', 'apps/*'] } };
 const workspace = (folder: string, fields = {}): Sketch => ({ [folder]: { version: '1.0.0', ...fields }, [folder.split('/')[1]!]: { resolved: folder, link: true } });
@@ -67,3 +67,23 @@ test('a workspace follows the options of its own manifest', () => {
   const options = (path: string) => (path === 'packages/api/package.json' ? { ours: ['/version'] } : {});
   expect(mergeSketches({ base: at('1.0.0'), ours: at('1.1.0'), theirs: at('1.2.0') }, { options }).text).toBe(lockfile(at('1.1.0')));
 });
+
+test('the root gets its workspace whatever range it asks for', () => {
+  const asking = { '': { ...root[''], ...needs('api ^1.0.0') } };
+  expectMerge({
+    base: { ...root, ...api() },
+    ours: { ...root, ...api({ version: '2.0.0' }) },
+    theirs: { ...asking, ...api() },
+    expected: { ...asking, ...api({ version: '2.0.0' }) },
+  });
+});
+
+test('a peer range that neither side installed by', () =>
+  void expectConflict(
+    {
+      base: { '': { ...peers('x ^1.0.0'), ...devNeeds('x ^1.0.0') }, 'x@1.0.0': { dev: true } },
+      ours: { '': { ...peers('x ^2.0.0'), ...devNeeds('x ^1.0.0') }, 'x@1.0.0': { dev: true } },
+      theirs: { '': peers('x ^1.0.0'), 'x@1.0.0': { peer: true } },
+    },
+    'x: no locked version suits both sides: the root project needs ^2.0.0 as a peer, and it is beside x@1.0.0',
+  ));

@@ -15,32 +15,39 @@ export interface Site {
 
 /** A folder of the merged tree. */
 export class Spot implements Place<Spot> {
-  readonly name: string;
-  readonly isProject: boolean;
-  readonly sealed: boolean;
-  readonly edges: readonly Edge[];
-  readonly children = new Map<string, Spot>();
+  declare private readonly site: Site;
+  declare readonly location: string;
+  declare readonly parent: Spot | undefined;
+  /** The package in one of the sides. */
+  declare readonly source: Package;
+  declare readonly kin: Kin;
+  declare readonly entry: Entry;
+  declare readonly id: string;
+  declare readonly name: string;
+  declare readonly isProject: boolean;
+  declare readonly sealed: boolean;
+  declare readonly edges: readonly Edge[];
+  declare readonly children: Map<string, Spot>;
   /** Something needs it. Until then it is only a guess, and may be replaced. */
-  live = false;
+  declare live: boolean;
   /** What first needed it. */
-  dependent: Spot | undefined;
+  declare dependent: Spot | undefined;
 
-  constructor(
-    private readonly site: Site,
-    readonly location: string,
-    public parent: Spot | undefined,
-    readonly source: Package,
-    readonly kin: Kin,
-    readonly entry: Entry = source.entry,
-  ) {
+  constructor(site: Site, location: string, parent: Spot | undefined, source: Package, kin: Kin, entry: Entry = source.entry) {
+    this.site = site;
+    this.location = location;
+    this.parent = parent;
+    this.source = source;
+    this.kin = kin;
+    this.entry = entry;
+    this.id = source.id;
     this.name = source.name;
     this.isProject = source.isProject;
     this.sealed = source.sealed;
-    this.edges = entry === source.entry ? source.edges : edgesOf(entry, this.isProject);
-  }
-
-  get id(): string {
-    return this.source.id;
+    this.edges = entry === source.entry ? source.edges : edgesOf(entry, source.isProject);
+    this.children = new Map();
+    this.live = false;
+    this.dependent = undefined;
   }
 
   /** The same for every copy of a package, in every try at a layout. */
@@ -58,7 +65,9 @@ export class Spot implements Place<Spot> {
 
   /** A spot for `source` in this one's `node_modules`, with what it has nested. It is not attached yet. */
   child(source: Package, candidates?: Kin): Spot {
-    const spot = new Spot(this.site, this.locationOf(source.name), this, source, kinOf(source, this.site.lockfiles, candidates));
+    // The side's own string is already hashed.
+    const location = source.parent?.location === this.location ? source.location : this.locationOf(source.name);
+    const spot = new Spot(this.site, location, this, source, kinOf(source, this.site.lockfiles, candidates));
     spot.guessChildren();
     return spot;
   }
@@ -66,6 +75,7 @@ export class Spot implements Place<Spot> {
   /** Merges its `node_modules` name by name. Most guesses are right, which is why little moves. */
   guessChildren(): void {
     const { base, ours, theirs } = this.kin;
+    if (!ours?.children.size && !theirs?.children.size) return;
     const guess = (_: Package, name: string): void => {
       if (this.children.has(name)) return;
       const candidates = { base: base?.children.get(name), ours: ours?.children.get(name), theirs: theirs?.children.get(name) };

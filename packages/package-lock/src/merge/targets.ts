@@ -4,15 +4,16 @@ import { mapThree, otherSide, SIDES } from '@drivers/core/internal';
 import { ruleOnLockedVersion, sidesWithSpecifier } from '@drivers/npm';
 import { isFromRegistry, versionOf, type Edge } from '../graph/entry.js';
 import type { Package } from '../graph/lockfile.js';
-import { labelOf, meets, resolve, violates } from '../graph/place.js';
+import { edgeOf, labelOf, meets, resolve, violates } from '../graph/place.js';
 import { inProject, type Attempt } from './attempt.js';
 import { compareVersions, highestFirst, samePackage, sidesOf, type Kin } from './kin.js';
 import { isForced, newlyForcedOver, stoppedForcing } from './overrides.js';
 import type { Spot } from './spot.js';
 
+const isPlain = (pkg: Package): boolean => isFromRegistry(pkg.entry) && !pkg.sealed;
+
 /** Another release of the same registry package. */
 function isRelease(candidate: Package, of: Package): boolean {
-  const isPlain = (pkg: Package): boolean => isFromRegistry(pkg.entry) && !pkg.sealed;
   return isPlain(candidate) && isPlain(of) && (candidate.entry.name ?? candidate.name) === (of.entry.name ?? of.name);
 }
 
@@ -21,12 +22,13 @@ function canStandIn(candidate: Package, own: Package, edge: Edge): boolean {
 }
 
 function specifierIn(project: Package | undefined, name: string): string | undefined {
-  return project?.edges.find((edge) => edge.name === name)?.specifier;
+  return project && edgeOf(project, name)?.specifier;
 }
 
 /** What the edge resolves to in each version that has it. */
 function targetsOf({ kin, isProject }: Spot, { name }: Edge): Kin {
-  return mapThree(kin, (from) => (isProject && specifierIn(from, name) === undefined ? undefined : resolve(from, name)));
+  if (!isProject) return { base: resolve(kin.base, name), ours: resolve(kin.ours, name), theirs: resolve(kin.theirs, name) };
+  return mapThree(kin, (project) => (specifierIn(project, name) === undefined ? undefined : resolve(project, name)));
 }
 
 function mergeTargets(attempt: Attempt, spot: Spot, edge: Edge, targets: Kin): Package | undefined {
@@ -71,17 +73,20 @@ function underOverrides(attempt: Attempt, spot: Spot, edge: Edge, side: Side, ta
   const other = otherSide(side);
   const forced = newlyForcedOver(lockfiles, other, target);
   const isOutOfRange = target.lockfile === lockfiles[side] && violates(spot.source, edge, target);
+  if (!forced && !isOutOfRange) return target;
   const unknown = (change: string, instead?: Package): Package => {
     const message = `${other} ${change}, and a lockfile does not say if that covers ${labelOf(spot)}, which has ${labelOf(target)} in ${side}`;
     attempt.report('conflicts', { entry: [edge.name], message });
     return (attempt.favoured === other && instead) || target;
   };
   if (forced) {
+    // Both sides changed the override, and the version rules chose.
+    if (isForced(target.lockfile, target) && !isForced(lockfiles.base, target)) return target;
     if (isOutOfRange && isForced(lockfiles.base, target)) return forced;
     if (canStandIn(forced, target, edge) && compareVersions(forced, target) > 0) return forced;
     return unknown(`overrides it with ${labelOf(forced)}`, forced);
   }
-  if (!isOutOfRange || !stoppedForcing(lockfiles, other, target)) return target;
+  if (!stoppedForcing(lockfiles, other, target)) return target;
   const inRange = lockfiles[other].named(edge.name).filter((pkg) => canStandIn(pkg, target, edge));
   return inRange.sort(highestFirst)[0] ?? unknown('removed an override of it');
 }
@@ -89,9 +94,9 @@ function underOverrides(attempt: Attempt, spot: Spot, edge: Edge, side: Side, ta
 /** The package that the edge should end at; `undefined` if the sides leave it unresolved. */
 export function targetOf(attempt: Attempt, spot: Spot, edge: Edge): Package | undefined {
   const { ours, theirs } = spot.kin;
-  if (ours && theirs && !spot.isProject) {
+  if (ours && theirs && (!spot.isProject || (edgeOf(ours, edge.name) && edgeOf(theirs, edge.name)))) {
     const agreed = resolve(ours, edge.name);
-    if (samePackage(agreed, resolve(theirs, edge.name))) return agreed;
+    if (agreed?.id === resolve(theirs, edge.name)?.id) return agreed;
   }
   const targets = targetsOf(spot, edge);
   if (attempt.conceded.has(edge.name)) return targets[attempt.favoured] ?? sidesOf(targets)[0];
@@ -99,8 +104,8 @@ export function targetOf(attempt: Attempt, spot: Spot, edge: Edge): Package | un
 
   const own = ours && theirs ? mergeTargets(attempt, spot, edge, targets) : sidesOf(targets)[0];
   if (!own || own.sealed) return own;
-  const side = SIDES.find((candidate) => targets[candidate] === own)!;
-  if (ours && theirs) return edge.peer || isForced(own.lockfile, own) ? own : underOverrides(attempt, spot, edge, side, own);
+  const side = targets.ours === own ? 'ours' : 'theirs';
+  if (ours && theirs) return edge.peer ? own : underOverrides(attempt, spot, edge, side, own);
   const followed = followedTarget(attempt, side, edge, own);
   return edge.peer ? followed : underOverrides(attempt, spot, edge, side, followed);
 }

@@ -1,8 +1,9 @@
 import type { Edge, Entry } from '../graph/entry.js';
 import type { Package } from '../graph/lockfile.js';
-import { labelOf, meets } from '../graph/place.js';
+import { edgeOf, labelOf, meets, resolve, violates } from '../graph/place.js';
 import { workspaceMatcher } from '../graph/workspaces.js';
 import { Impasse, type Attempt } from './attempt.js';
+import { sidesOf } from './kin.js';
 import type { Lessons } from './lessons.js';
 import type { Site, Spot } from './spot.js';
 import { alternativesTo, targetOf } from './targets.js';
@@ -45,8 +46,12 @@ export class Wishes {
     const folder = link.entry.resolved ?? '';
     const followsWorkspace = !/^(?:file:|\.)/.test(edge.specifier) && workspaceMatcher(link.lockfile.root.entry)(folder);
     const kept = followsWorkspace ? this.site.workspaces.get(edge.name) : this.site.projects.has(folder) ? link : undefined;
-    const isOutOfRange = (entry: Entry): boolean => meets(edge.specifier, edge.name, entry) === false;
-    const suits = kept && (!isOutOfRange(this.entryOf(kept)) || isOutOfRange((link.target ?? link).entry));
+    const wasOutOfRange = (from: Package): boolean => {
+      const [asked, had] = [edgeOf(from, edge.name), resolve(from, edge.name)];
+      return Boolean(asked && had && violates(from, asked, had));
+    };
+    const isInRange = kept && meets(edge.specifier, edge.name, this.entryOf(kept)) !== false;
+    const suits = kept && (isInRange || (followsWorkspace && spot.location === '') || sidesOf(spot.kin).some(wasOutOfRange));
     if (suits || edge.peer) return kept;
     const problem = kept ? `${kept.entry.resolved} is now at ${this.entryOf(kept).version}` : `${folder} no longer provides it`;
     throw new Impasse({ entry: [edge.name], message: `${labelOf(spot)} needs ${edge.specifier}, but ${problem}` }, [edge.name]);

@@ -18,11 +18,12 @@ export function sortedLikeNpm(keys: string[]): string[] {
 }
 
 /** Orders one level as npm writes it, with objects last, and leaves out what is `undefined`. */
-export function withKeysInNpmOrder(object: JsonObject): JsonObject {
-  const members = Object.entries(object).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(members.sort(([a, left], [b, right]) => Number(isObject(left)) - Number(isObject(right)) || compareKeys(a, b)));
+export function withKeysInNpmOrder(object: JsonObject, inner = (value: unknown): unknown => value): JsonObject {
+  const keys = Object.keys(object).filter((key) => object[key] !== undefined);
+  keys.sort((a, b) => Number(isObject(object[a])) - Number(isObject(object[b])) || compareKeys(a, b));
+  return Object.fromEntries(keys.map((key) => [key, inner(object[key])]));
 }
 
 export function inNpmOrder(object: JsonObject): JsonObject {
-  return withKeysInNpmOrder(Object.fromEntries(Object.entries(object).map(([key, value]) => [key, isObject(value) ? inNpmOrder(value) : value])));
+  return withKeysInNpmOrder(object, (value) => (isObject(value) ? inNpmOrder(value) : value));
 }
