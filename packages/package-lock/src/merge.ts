@@ -7,6 +7,7 @@ import { Attempt, Impasse } from './merge/attempt.js';
 import { buildTree } from './merge/build.js';
 import { mergeHeader } from './merge/header.js';
 import { mirrorOf } from './merge/mirror.js';
+import { checkNewOverrides } from './merge/overrides.js';
 import { mergeProjects } from './merge/projects.js';
 import { finalEntries } from './merge/reflag.js';
 import type { MergedLockfile } from './serialise.js';
@@ -31,6 +32,7 @@ function refuseInnerLinks({ lockfiles }: Attempt): void {
 function mergeData(attempt: Attempt): JsonObject {
   refuseInnerLinks(attempt);
   const spots = buildTree(attempt, mergeProjects(attempt));
+  checkNewOverrides(attempt, spots);
   const root = spots[0]!;
   const entries = finalEntries(attempt, spots);
   const byLocation = new Map<string, Entry>();

@@ -67,8 +67,9 @@ export class Layout {
   /** An edge that needs nothing may still have come to see something that does not suit it. */
   checkLooseEdges(): void {
     for (const { from, edge, loose } of this.workshop.tree.bindings) {
-      const found = loose && from.live ? resolve(from, edge.name) : undefined;
-      if (found && !isTolerable(from, edge, found)) this.fail(from.dependent ?? from, { from, edge, found });
+      if (!loose || !from.live) continue;
+      const found = resolve(from, edge.name);
+      if (!isTolerable(from, edge, found)) this.fail(from.dependent ?? from, { from, edge, found });
     }
   }
 

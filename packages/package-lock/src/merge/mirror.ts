@@ -3,11 +3,12 @@ import { mapThree } from '@drivers/core/internal';
 import { isFromRegistry, type Entry } from '../graph/entry.js';
 import { IN_BUNDLE, recordedFlags } from '../graph/flags.js';
 import type { Package } from '../graph/lockfile.js';
-import { edgeOf } from '../graph/place.js';
+import { edgeOf, resolve } from '../graph/place.js';
 import { objectAt, sameJson, without, type JsonObject } from '../json.js';
 import { inNpmOrder, sortedLikeNpm } from '../write/order.js';
 import { mergeRecords } from './entries.js';
-import { sidesOf } from './kin.js';
+import { samePackage, sidesOf } from './kin.js';
+import { forcedEdges } from './overrides.js';
 import { withFlags } from './reflag.js';
 import type { Spot } from './spot.js';
 
@@ -44,10 +45,23 @@ function freshRecord(spot: Spot, entry: Entry): JsonObject {
   return inNpmOrder({ ...source, integrity, bundled: (spot.sealed && entry.inBundle) || undefined, ...requiresOf(spot) });
 }
 
+/** For a package of one side, the overrides that the other side changed. */
+function withChangedOverrides(record: JsonObject, spot: Spot): JsonObject {
+  const requires = objectAt(record, 'requires');
+  const changed = spot.edges.flatMap(({ name, specifier, peer }) => {
+    const target = resolve(spot, name)?.source;
+    if (peer || !target || requires?.[name] === specifier || samePackage(target, resolve(spot.source, name))) return [];
+    const witness = forcedEdges(target.lockfile, name).find(({ to }) => samePackage(to, target))?.from;
+    return [[name, objectAt(recordOf(witness), 'requires')?.[name] ?? specifier]];
+  });
+  return changed.length > 0 ? { ...record, requires: { ...requires, ...Object.fromEntries(changed) } } : record;
+}
+
 function ownRecord(spot: Spot, entry: Entry): JsonObject {
   if (entry.link) return freshRecord(spot, entry);
   const [ours, theirs] = [recordOf(spot.kin.ours), recordOf(spot.kin.theirs)];
   let record = ours && theirs && !sameJson(ours, theirs) ? mergeRecords(mapThree(spot.kin, recordOf)) : (ours ?? theirs ?? freshRecord(spot, entry));
+  if (!ours !== !theirs) record = withChangedOverrides(record, spot);
   if (record.integrity && entry.integrity && record.integrity !== entry.integrity) record = { ...record, integrity: entry.integrity };
   if (record.extraneous && !entry.extraneous) record = without(record, ['extraneous']);
   return withFlags(record, recordedFlags(entry) & ~IN_BUNDLE);

@@ -78,6 +78,14 @@ test('the root gets its workspace whatever range it asks for', () => {
   });
 });
 
+test('a dependency that one side removed stays as the peer that the other side declared', () =>
+  expectMerge({
+    base: { '': needs('x ^1.0.0'), 'x@1.0.0': {} },
+    ours: { '': { ...needs('x ^1.0.0'), ...peers('x *') }, 'x@1.0.0': {} },
+    theirs: {},
+    expected: { '': peers('x *'), 'x@1.0.0': { peer: true } },
+  }));
+
 test('a peer range that neither side installed by', () =>
   void expectConflict(
     {

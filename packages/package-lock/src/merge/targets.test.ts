@@ -103,6 +103,12 @@ describe('overrides', () => {
   test('which does not matter if the package accepts that version', () =>
     expectMerge({ base: indirect('1.0.0'), ours: indirect('2.0.0'), theirs: withB(indirect('1.0.0'), needs('x *')), expected: withB(indirect('2.0.0'), needs('x *')) }));
 
+  test('a new override may rule out the new direct dependency of the other side', () =>
+    void expectConflict(
+      { base: {}, ours: indirect('2.0.0'), theirs: direct('^3.0.0', '3.0.0') },
+      'x: ours overrides it with x@2.0.0, and a lockfile does not say if that rules out x@3.0.0 of theirs',
+    ));
+
   test('a removed override releases a new package too', () =>
     expectMerge({ base: indirect('2.0.0'), ours: indirect('1.0.0'), theirs: withB(indirect('2.0.0'), b), expected: withB(indirect('1.0.0'), b) }));
 });

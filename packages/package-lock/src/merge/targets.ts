@@ -34,7 +34,7 @@ function targetsOf({ kin, isProject }: Spot, { name }: Edge): Kin {
 function mergeTargets(attempt: Attempt, spot: Spot, edge: Edge, targets: Kin): Package | undefined {
   const { base, ours, theirs } = targets;
   // A peer may be left out on purpose. Anything else that one side lacks, it lost by accident.
-  if (!ours || !theirs) return edge.peer && base ? undefined : (ours ?? theirs);
+  if (!ours || !theirs) return edge.peer && base && sidesOf(spot.kin).every((from) => edgeOf(from, edge.name)?.peer) ? undefined : (ours ?? theirs);
   // Where both sides brought the dependent in, the base still shows which of them changed the version it gets.
   const before = base ?? (spot.isProject ? undefined : resolve(attempt.lockfiles.base.packages.get(spot.source.location), edge.name));
   const side = sideToTake({ base: before, ours, theirs }, samePackage);
@@ -81,7 +81,7 @@ function underOverrides(attempt: Attempt, spot: Spot, edge: Edge, side: Side, ta
   };
   if (forced) {
     // Both sides changed the override, and the version rules chose.
-    if (isForced(target.lockfile, target) && !isForced(lockfiles.base, target)) return target;
+    if (spot.kin[other] && isForced(target.lockfile, target) && !isForced(lockfiles.base, target)) return target;
     if (isOutOfRange && isForced(lockfiles.base, target)) return forced;
     if (canStandIn(forced, target, edge) && compareVersions(forced, target) > 0) return forced;
     return unknown(`overrides it with ${labelOf(forced)}`, forced);
