@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- most merges need neither module, and loading them is slow */
+// Most merges need neither module, and loading them is slow.
 
 function yaml(): typeof import('yaml') {
   return require('yaml');

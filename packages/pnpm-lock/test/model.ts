@@ -12,7 +12,9 @@ export type Direct = string | readonly [specifier: string, version: string];
 const quote = (text: string): string => (/^[@>*]|:$/.test(text) ? `'${text}'` : text);
 const sorted = <T>(record: Record<string, T>): [string, T][] => Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
 const lines = (indent: number, record: Record<string, string>): string =>
-  sorted(record).map(([key, value]) => `${' '.repeat(indent)}${quote(key)}: ${quote(value)}\n`).join('');
+  sorted(record)
+    .map(([key, value]) => `${' '.repeat(indent)}${quote(key)}: ${quote(value)}\n`)
+    .join('');
 
 /** A resolver that shares no code with the driver. `shapes` are by id or by name; `header` goes above the importers. */
 export function lockfile(importers: Record<string, Record<string, Direct>>, shapes: Record<string, Shape> = {}, header = ''): string {
@@ -30,10 +32,19 @@ export function lockfile(importers: Record<string, Record<string, Direct>>, shap
     const { dependencies = {}, peers: ranges = {} } = shapes[id] ?? shapes[name] ?? {};
     const inner = scopeOf(dependencies, scope);
     const edges = Object.fromEntries([...Object.keys(dependencies), ...Object.keys(ranges)].map((own) => [own, inner[own]!().reference]));
-    const below = Object.keys(dependencies).flatMap((own) => Object.entries(inner[own]!().peers)).filter(([peer]) => !(peer in dependencies));
+    const below = Object.keys(dependencies)
+      .flatMap((own) => Object.entries(inner[own]!().peers))
+      .filter(([peer]) => !(peer in dependencies));
     const peers = Object.fromEntries([...below, ...Object.keys(ranges).map((peer) => [peer, edges[peer]!] as const)]);
-    const reference = version + Object.entries(peers).map(([peer, own]) => `(${peer}@${own})`).sort().join('');
-    const transitive = sorted(peers).flatMap(([peer]) => (peer in ranges ? [] : `      - ${quote(peer)}\n`)).join('');
+    const reference =
+      version +
+      Object.entries(peers)
+        .map(([peer, own]) => `(${peer}@${own})`)
+        .sort()
+        .join('');
+    const transitive = sorted(peers)
+      .flatMap(([peer]) => (peer in ranges ? [] : `      - ${quote(peer)}\n`))
+      .join('');
     packages![id] = `\n    resolution: {integrity: sha512-${btoa(id)}}\n${lines(6, ranges).replace(/^(?=.)/, '    peerDependencies:\n')}`;
     snapshots![`${name}@${reference}`] = Object.keys(edges).length
       ? `\n    dependencies:\n${lines(6, edges)}${transitive && `    transitivePeerDependencies:\n${transitive}`}`
@@ -44,12 +55,23 @@ export function lockfile(importers: Record<string, Record<string, Direct>>, shap
   const projects = sorted(importers).map(([folder, direct]) => {
     const pairs = sorted(direct).map(([name, own]) => [name, typeof own === 'string' ? [own, own] : own] as const);
     const scope = scopeOf(Object.fromEntries(pairs.map(([name, [, version]]) => [name, version!])), {});
-    const entries = pairs.map(([name, [specifier]]) => `      ${quote(name)}:\n${lines(8, { specifier: specifier!, version: scope[name]!().reference })}`);
+    const entries = pairs.map(
+      ([name, [specifier]]) => `      ${quote(name)}:\n${lines(8, { specifier: specifier!, version: scope[name]!().reference })}`,
+    );
     return [folder, entries.length > 0 ? `\n    dependencies:\n${entries.join('')}` : ' {}\n'];
   });
-  const sections = Object.entries({ importers: Object.fromEntries(projects) as Record<string, string>, packages: packages!, snapshots: snapshots! })
+  const sections = Object.entries({
+    importers: Object.fromEntries(projects) as Record<string, string>,
+    packages: packages!,
+    snapshots: snapshots!,
+  })
     .filter(([, blocks]) => Object.keys(blocks).length > 0)
-    .map(([name, blocks]) => `${name}:\n${sorted(blocks).map(([key, body]) => `\n  ${quote(key)}:${body}`).join('')}`);
+    .map(
+      ([name, blocks]) =>
+        `${name}:\n${sorted(blocks)
+          .map(([key, body]) => `\n  ${quote(key)}:${body}`)
+          .join('')}`,
+    );
   return ["lockfileVersion: '9.0'\n", ...(header ? [header] : []), ...sections].join('\n');
 }
 

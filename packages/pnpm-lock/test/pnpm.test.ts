@@ -4,7 +4,8 @@ import { diverged, expectSettled, LOCKFILE, manifest, pnpm } from './project.js'
 import { manifestsOf, randomEdits, randomPackages } from './universe.js';
 
 const optional = (...names: string[]) => ({ peerDependenciesMeta: Object.fromEntries(names.map((name) => [name, { optional: true }])) });
-const versions = (name: string, list: string[], fields: object = {}): PackageManifest[] => list.map((version) => ({ name, version, ...fields }));
+const versions = (name: string, list: string[], fields: object = {}): PackageManifest[] =>
+  list.map((version) => ({ name, version, ...fields }));
 
 const PACKAGES: PackageManifest[] = [
   ...versions('leaf', ['1.0.0', '1.1.0', '1.2.0']),
@@ -104,12 +105,21 @@ const SCENARIOS: Record<string, Scenario> = {
     lacks: ['5.0.0\n    ', 'leaf@1.1.0'],
   },
   'importers are added, removed and moved, and a linked project becomes a peer': {
-    base: { ...workspace(), ...project({ vite: '5.0.0' }), ...project({ leaf: '1.0.0' }, 'apps/old'), ...project({ other: '1.0.0' }, 'apps/gone') },
+    base: {
+      ...workspace(),
+      ...project({ vite: '5.0.0' }),
+      ...project({ leaf: '1.0.0' }, 'apps/old'),
+      ...project({ other: '1.0.0' }, 'apps/gone'),
+    },
     ours: (folder) => {
       folder.git('mv', 'apps/old', 'apps/new');
       folder.write({ 'apps/gone': null, ...project({ vite: 'workspace:*' }), ...project({}, 'apps/vite', { version: '5.9.0' }) });
     },
-    theirs: { ...project({ plugin: '1.0.0', vite: '5.1.0' }), ...project({ leaf: '1.1.0' }, 'apps/old'), ...project({ old: 'workspace:^' }, 'apps/user') },
+    theirs: {
+      ...project({ plugin: '1.0.0', vite: '5.1.0' }),
+      ...project({ leaf: '1.1.0' }, 'apps/old'),
+      ...project({ old: 'workspace:^' }, 'apps/user'),
+    },
     has: ['plugin@1.0.0(vite@apps+vite)', 'link:../new', 'leaf@1.1.0'],
     lacks: ['apps/gone', 'apps/old', 'other@'],
   },
@@ -117,7 +127,13 @@ const SCENARIOS: Record<string, Scenario> = {
     base: project({ vite: '5.0.0', 'old-leaf': 'npm:leaf@1.0.0' }),
     ours: project({ vite: '5.1.0', 'old-leaf': 'npm:leaf@1.1.0' }),
     theirs: {
-      ...project({ packed: 'file:packed.tgz', linked: 'link:vendor', renamed: 'npm:plugin@1.0.0', vite: '5.0.0', 'old-leaf': 'npm:leaf@1.2.0' }),
+      ...project({
+        packed: 'file:packed.tgz',
+        linked: 'link:vendor',
+        renamed: 'npm:plugin@1.0.0',
+        vite: '5.0.0',
+        'old-leaf': 'npm:leaf@1.2.0',
+      }),
       ...project({}, 'vendor'),
       'packed.tgz': packTarball({ name: 'packed', version: '1.0.0', peerDependencies: { vite: '*' } }),
     },
@@ -164,20 +180,23 @@ describe('pnpm locks three versions, git merges, and pnpm has nothing to change'
     expect(folder.read(LOCKFILE)).toBe(merged);
   });
 
-  test.each(Array.from({ length: Number(process.env.PNPM_SEEDS ?? 4) }, (_, index) => index + 1))('random graph with peers, seed %i', async (seed) => {
-    const random = seeded(seed);
-    const packages = randomPackages(random, `s${seed}p`, 12);
-    for (const pkg of packages) await registry.publish(pkg);
-    const edits = randomEdits(random, [...new Set(packages.map(({ name }) => name))]);
-    // pnpm's first answer is not always its last, so each side is resolved twice.
-    const twice = (side: 'base' | 'ours' | 'theirs') => (folder: Folder) => {
-      folder.write(manifestsOf(edits[side]));
-      pnpm(folder, 'install', '--resolution-only');
-    };
-    const folder = diverged(registry, { base: twice('base'), ours: twice('ours'), theirs: twice('theirs') });
-    folder.git('merge', 'theirs');
-    expectSettled(folder);
-  });
+  test.each(Array.from({ length: Number(process.env.PNPM_SEEDS ?? 4) }, (_, index) => index + 1))(
+    'random graph with peers, seed %i',
+    async (seed) => {
+      const random = seeded(seed);
+      const packages = randomPackages(random, `s${seed}p`, 12);
+      for (const pkg of packages) await registry.publish(pkg);
+      const edits = randomEdits(random, [...new Set(packages.map(({ name }) => name))]);
+      // pnpm's first answer is not always its last, so each side is resolved twice.
+      const twice = (side: 'base' | 'ours' | 'theirs') => (folder: Folder) => {
+        folder.write(manifestsOf(edits[side]));
+        pnpm(folder, 'install', '--resolution-only');
+      };
+      const folder = diverged(registry, { base: twice('base'), ours: twice('ours'), theirs: twice('theirs') });
+      folder.git('merge', 'theirs');
+      expectSettled(folder);
+    },
+  );
 });
 
 describe.each(['merge', 'diff3'])('pnpm install settles markers in the %s style', (style) => {

@@ -29,7 +29,13 @@ export function randomPackages(random: Random, prefix: string, count: number): P
 /** A workspace, and two edits of it that touch different dependencies. */
 export function randomEdits(random: Random, names: readonly string[]): Record<'base' | 'ours' | 'theirs' | 'both', Projects> {
   const dependency = (): [string, string] => [random.pick(SECTIONS), random.pick(VERSIONS.slice(0, 2))];
-  const project = () => Object.fromEntries(random.shuffle(names).slice(0, 2 + random.below(4)).map((name) => [name, dependency()]));
+  const project = () =>
+    Object.fromEntries(
+      random
+        .shuffle(names)
+        .slice(0, 2 + random.below(4))
+        .map((name) => [name, dependency()]),
+    );
   const base: Projects = Object.fromEntries(['.', 'apps/a', 'apps/b'].slice(0, 1 + random.below(3)).map((folder) => [folder, project()]));
   const [ours, theirs, both] = [structuredClone(base), structuredClone(base), structuredClone(base)];
   const touched = new Set<string>();

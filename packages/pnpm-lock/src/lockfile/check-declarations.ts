@@ -3,8 +3,8 @@ import { driftFromManifest, INSTALLED_SECTIONS, readManifest, specifiersIn, type
 import { posix } from 'node:path';
 import { readSettings } from '../workspace/parse.js';
 import { asMapping, asText, asTextMap, fromJson, type Mapping } from '../yaml/value.js';
-import { idOf } from './keys.js';
 import type { Importer } from './entries.js';
+import { idOf } from './keys.js';
 import type { Lockfile } from './lockfile.js';
 import { settingOf } from './merge/header.js';
 import { accepts, readOverrides } from './merge/overrides.js';
@@ -53,7 +53,9 @@ function checkImporter(lock: Lockfile, importer: Importer, readSibling: ReadSibl
   const drift = [...declaredIn(manifest, importer, lock)].flatMap(([section, declared]) => {
     const recorded = new Map(dependencies.filter((own) => own.section === section).map(({ name, specifier }) => [name, specifier]));
     const isExcused = (name: string): boolean =>
-      (rewritten.has(name) && declared.has(name) && (recorded.has(name) || readOverrides(lock.header).some(({ value }) => value === '-'))) ||
+      (rewritten.has(name) &&
+        declared.has(name) &&
+        (recorded.has(name) || readOverrides(lock.header).some(({ value }) => value === '-'))) ||
       (ignored && section === 'optionalDependencies' && !recorded.has(name));
     return driftFromManifest(declared, recorded, [...entry, section], path).filter((note) => !isExcused(note.entry.at(-1)!));
   });
@@ -62,7 +64,9 @@ function checkImporter(lock: Lockfile, importer: Importer, readSibling: ReadSibl
 
 function checkCatalogs({ header }: Lockfile, settings: Mapping): Note[] {
   return [...asMapping(header.get('catalogs'))].flatMap(([catalog, entries]) => {
-    const declared = asTextMap(asMapping(settings.get('catalogs')).get(catalog) ?? (catalog === 'default' ? settings.get('catalog') : undefined));
+    const declared = asTextMap(
+      asMapping(settings.get('catalogs')).get(catalog) ?? (catalog === 'default' ? settings.get('catalog') : undefined),
+    );
     const recorded = new Map([...asMapping(entries)].map(([name, fields]) => [name, asText(asMapping(fields).get('specifier')) ?? '']));
     // Only the entries that are in use are recorded.
     return driftFromManifest(new Map([...declared].filter(([name]) => recorded.has(name))), recorded, ['catalogs', catalog], WORKSPACE);

@@ -3,8 +3,8 @@ import { valueOf } from '../yaml/lines.js';
 import type { Sheet } from '../yaml/sheet.js';
 import { asMapping } from '../yaml/value.js';
 import { checkDeclarations } from './check-declarations.js';
-import { idOf, isLink, patchOf } from './keys.js';
 import { type Edge, type Snapshot } from './entries.js';
+import { idOf, isLink, patchOf } from './keys.js';
 import { Lockfile } from './lockfile.js';
 import { catalogEntry, catalogOf } from './merge/catalogs.js';
 import { patchFor } from './merge/patches.js';
@@ -65,7 +65,8 @@ function checkSpecifiers(lock: Lockfile): Note[] {
       if (catalog !== undefined && !isLink(key) && !catalogEntry(lock, catalog, name)) fault(`the catalog ${catalog} has no entry for it`);
       const linked = specifier.startsWith('workspace:') && isLink(key) ? key.slice('link:'.length).replace(/\/$/, '') : undefined;
       // Without a shared lockfile, the other projects are outside this one's folder.
-      if (linked !== undefined && lock.importers.size > 1 && !isProject(linked)) fault(`it links to ${linked}, which is not a project of the workspace`);
+      if (linked !== undefined && lock.importers.size > 1 && !isProject(linked))
+        fault(`it links to ${linked}, which is not a project of the workspace`);
     });
   });
   return faults;

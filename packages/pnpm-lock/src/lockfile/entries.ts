@@ -112,7 +112,8 @@ export function readImporter(major: Major, folder: string, fields: Mapping, bloc
     asMapping(fields.get(section)).forEach((value, name) => {
       const specifier = asText(asMapping(value).get('specifier'));
       const reference = asText(asMapping(value).get('version'));
-      if (specifier === undefined || reference === undefined) throw new ParseError(`${name} of importer ${folder} lacks a specifier or a version`);
+      if (specifier === undefined || reference === undefined)
+        throw new ParseError(`${name} of importer ${folder} lacks a specifier or a version`);
       const key = isLink(reference) ? linkFromRoot(folder, reference) : keyOfReference(major, name, reference);
       dependencies.set(name, { name, key, optional: section === 'optionalDependencies', section, specifier, reference });
     });

@@ -22,7 +22,10 @@ export class Lockfile {
   /** The keys that have peers or a patch, by package. */
   readonly suffixedKeys: ReadonlyMap<string, readonly string[]>;
 
-  constructor(readonly sheet: Sheet, readonly major: Major) {
+  constructor(
+    readonly sheet: Sheet,
+    readonly major: Major,
+  ) {
     const roots = [...sheet.roots].map(([key, block]) => [key, valueOf(block)] as const);
     const importers = sheet.sections.get('importers');
     importers?.forEach((block, folder) => {

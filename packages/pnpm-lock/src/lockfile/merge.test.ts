@@ -12,7 +12,8 @@ const SHAPES: Record<string, Shape> = {
   tool: { dependencies: { leaf: '1.0.0' } },
   plugin: { peers: { vite: '^5.0.0' } },
 };
-const root = (direct: Record<string, Direct>, header = '', shapes: Record<string, Shape> = {}) => lockfile({ '.': direct }, { ...SHAPES, ...shapes }, header);
+const root = (direct: Record<string, Direct>, header = '', shapes: Record<string, Shape> = {}) =>
+  lockfile({ '.': direct }, { ...SHAPES, ...shapes }, header);
 const leafAt = (version: string) => ({ lib: { dependencies: { leaf: version } }, tool: { dependencies: { leaf: version } } });
 
 function run(versions: Three<string>, options?: MergeSettings['options']) {
@@ -22,7 +23,8 @@ function run(versions: Three<string>, options?: MergeSettings['options']) {
 }
 
 function expectMerge(versions: Three<string>, expected: string) {
-  for (const sides of [versions, { ...versions, ours: versions.theirs, theirs: versions.ours }]) expect(run(sides)).toMatchObject({ text: expected, conflicts: [] });
+  for (const sides of [versions, { ...versions, ours: versions.theirs, theirs: versions.ours }])
+    expect(run(sides)).toMatchObject({ text: expected, conflicts: [] });
 }
 
 function expectConflict(versions: Three<string>, message: string) {
@@ -32,7 +34,7 @@ function expectConflict(versions: Three<string>, message: string) {
   expect(run({ ...versions, ours: versions.theirs, theirs: versions.ours }).conflicts).not.toEqual([]);
 }
 
-describe('written by pnpm 8, 9 and 12', () => testFixtures(pnpmLock, new URL('../../fixtures/', import.meta.url)));
+describe('the dialects of pnpm 8, 9 and 12', () => testFixtures(pnpmLock, new URL('../../fixtures/', import.meta.url)));
 
 describe('direct dependencies', () => {
   test('both raised: the higher, with one line about it', () => {
@@ -43,17 +45,28 @@ describe('direct dependencies', () => {
 
   test('the locked version goes with the specifier that won', () => {
     const base = root({ a: ['^1.0.0', '1.0.0'] });
-    expectMerge({ base, ours: root({ a: ['^1.2.0', '1.2.0'] }), theirs: root({ a: ['^1.1.0', '1.5.0'] }) }, root({ a: ['^1.2.0', '1.2.0'] }));
+    expectMerge(
+      { base, ours: root({ a: ['^1.2.0', '1.2.0'] }), theirs: root({ a: ['^1.1.0', '1.5.0'] }) },
+      root({ a: ['^1.2.0', '1.2.0'] }),
+    );
     expectMerge({ base, ours: root({ a: '1.0.0' }), theirs: root({ a: ['^1.0.0', '1.5.0'] }) }, root({ a: '1.0.0' }));
   });
 
   test('an update within the range survives a new specifier that it suits', () => {
-    const versions = { base: root({ a: ['^1.0.0', '1.0.0'] }), ours: root({ a: ['^1.2.0', '1.2.0'] }), theirs: root({ a: ['^1.0.0', '1.5.0'] }) };
+    const versions = {
+      base: root({ a: ['^1.0.0', '1.0.0'] }),
+      ours: root({ a: ['^1.2.0', '1.2.0'] }),
+      theirs: root({ a: ['^1.0.0', '1.5.0'] }),
+    };
     expectMerge(versions, root({ a: ['^1.2.0', '1.5.0'] }));
   });
 
   test('each half of a conflict is the whole merge, leaning to that side', () => {
-    const { text } = run({ base: root({ a: '1.1.0', gone: '1.0.0' }), ours: root({ a: '1.0.0' }), theirs: root({ a: '1.2.0', gone: '1.0.0', z: '1.0.0' }) });
+    const { text } = run({
+      base: root({ a: '1.1.0', gone: '1.0.0' }),
+      ours: root({ a: '1.0.0' }),
+      theirs: root({ a: '1.2.0', gone: '1.0.0', z: '1.0.0' }),
+    });
     expect(takeHalves(text, 'ours')).toBe(root({ a: '1.0.0', z: '1.0.0' }));
     expect(takeHalves(text, 'theirs')).toBe(root({ a: '1.2.0', z: '1.0.0' }));
   });
@@ -61,7 +74,9 @@ describe('direct dependencies', () => {
   test("each importer follows its own manifest's options", () => {
     const at = (version: string) => lockfile({ '.': { a: version }, 'apps/web': { a: version } });
     const options = (file: string) => (file === 'apps/web/package.json' ? { ours: ['/dependencies/a'] } : {});
-    expect(run({ base: at('1.0.0'), ours: at('1.1.0'), theirs: at('1.2.0') }, options).text).toBe(lockfile({ '.': { a: '1.2.0' }, 'apps/web': { a: '1.1.0' } }));
+    expect(run({ base: at('1.0.0'), ours: at('1.1.0'), theirs: at('1.2.0') }, options).text).toBe(
+      lockfile({ '.': { a: '1.2.0' }, 'apps/web': { a: '1.1.0' } }),
+    );
   });
 
   test('both sides added the file', () => {
@@ -71,13 +86,17 @@ describe('direct dependencies', () => {
   test('a removed project that the other side edited, or linked to, is a conflict', () => {
     const [base, ours] = [lockfile({ '.': {}, a: { x: '1.0.0' }, b: {} }), lockfile({ '.': {}, b: {} })];
     expectConflict({ base, ours, theirs: lockfile({ '.': {}, a: { x: '1.1.0' }, b: {} }) }, 'ours removed the project');
-    expectConflict({ base, ours, theirs: lockfile({ '.': {}, a: { x: '1.0.0' }, b: { a: ['workspace:*', 'link:../a'] } }) }, 'not a project of the workspace');
+    expectConflict(
+      { base, ours, theirs: lockfile({ '.': {}, a: { x: '1.0.0' }, b: { a: ['workspace:*', 'link:../a'] } }) },
+      'not a project of the workspace',
+    );
   });
 });
 
 describe('the graph', () => {
   test('a project that one side injected and the other edited is a conflict', () => {
-    const at = (direct: Record<string, Direct>, leaf: string) => lockfile({ '.': direct, ui: { leaf } }, { ui: { dependencies: { leaf } } });
+    const at = (direct: Record<string, Direct>, leaf: string) =>
+      lockfile({ '.': direct, ui: { leaf } }, { ui: { dependencies: { leaf } } });
     const [base, ours] = [at({}, '1.0.0'), at({ ui: ['workspace:*', 'file:ui'] }, '1.0.0')];
     expectConflict({ base, ours, theirs: at({}, '1.1.0') }, 'ours injected this project');
     expectMerge({ base, ours, theirs: at({ a: '1.0.0' }, '1.0.0') }, at({ a: '1.0.0', ui: ['workspace:*', 'file:ui'] }, '1.0.0'));
@@ -103,30 +122,41 @@ describe('the graph', () => {
   test('a peer that pnpm tied to another version than the parent has is left so', () => {
     const shapes = { host: { dependencies: { plugin: '1.0.0', vite: '5.1.0' } } };
     const odd = (direct: Record<string, Direct>) =>
-      root({ host: '1.0.0', vite: '5.0.0', ...direct }, '', shapes).replaceAll('(vite@5.1.0)', '(vite@5.0.0)').replace(/(plugin@.*\n.*\n +vite: )5\.1\.0/, '$15.0.0');
+      root({ host: '1.0.0', vite: '5.0.0', ...direct }, '', shapes)
+        .replaceAll('(vite@5.1.0)', '(vite@5.0.0)')
+        .replace(/(plugin@.*\n.*\n +vite: )5\.1\.0/, '$15.0.0');
     expectMerge({ base: odd({}), ours: odd({ a: '1.0.0' }), theirs: odd({ b: '1.0.0' }) }, odd({ a: '1.0.0', b: '1.0.0' }));
   });
 
   test('two integrity hashes for one version are a conflict', () => {
     const ours = root({ a: '1.0.0' });
-    expectConflict({ base: root({}), ours, theirs: ours.replace('sha512-', 'sha512-x') }, 'resolution integrity: the sides record it differently');
+    expectConflict(
+      { base: root({}), ours, theirs: ours.replace('sha512-', 'sha512-x') },
+      'resolution integrity: the sides record it differently',
+    );
   });
 
   test('a chain of thousands of packages needs no deep recursion', () => {
     const chain = (extra: string) => {
       const ids = Array.from({ length: 12_000 }, (_, index) => `p${100_000 + index}`);
       const packages = ids.map((name) => `\n  ${name}@1.0.0:\n    resolution: {integrity: x}\n`).join('');
-      const snapshots = ids.map((name, index) => `\n  ${name}@1.0.0:${ids[index + 1] ? `\n    dependencies:\n      ${ids[index + 1]}: 1.0.0` : ' {}'}\n`).join('');
+      const snapshots = ids
+        .map((name, index) => `\n  ${name}@1.0.0:${ids[index + 1] ? `\n    dependencies:\n      ${ids[index + 1]}: 1.0.0` : ' {}'}\n`)
+        .join('');
       return `${root({ p100000: '1.0.0' }, extra).split('packages:')[0]}packages:\n${packages}\nsnapshots:\n${snapshots}`;
     };
-    expectMerge({ base: chain(''), ours: chain('settings:\n  a: true\n'), theirs: chain('settings:\n  b: true\n') }, chain('settings:\n  a: true\n  b: true\n'));
+    expectMerge(
+      { base: chain(''), ours: chain('settings:\n  a: true\n'), theirs: chain('settings:\n  b: true\n') },
+      chain('settings:\n  a: true\n  b: true\n'),
+    );
   });
 });
 
 describe('the header', () => {
   const catalog = (version: string) => `catalogs:\n  default:\n    a:\n      specifier: ^${version}\n      version: ${version}\n`;
   const cataloged = (version: string) => root({ a: ['catalog:', version] }, catalog(version));
-  const overridden = (version: string, direct: Record<string, Direct> = {}) => root({ lib: '1.0.0', ...direct }, `overrides:\n  leaf: ${version}\n`, leafAt(version));
+  const overridden = (version: string, direct: Record<string, Direct> = {}) =>
+    root({ lib: '1.0.0', ...direct }, `overrides:\n  leaf: ${version}\n`, leafAt(version));
 
   test.each(['packageExtensionsChecksum', 'pnpmfileChecksum'])('%s: one change is taken, two conflict', (key) => {
     const [base, ours] = [root({}, `${key}: aa\n`), root({}, `${key}: bb\n`)];
@@ -155,8 +185,14 @@ describe('the header', () => {
   });
 
   test('an override that nothing locked suits, or that is gone, is a conflict for what the other side added', () => {
-    expectConflict({ base: root({}), ours: root({}, 'overrides:\n  leaf: 2.0.0\n'), theirs: root({ tool: '1.0.0' }) }, 'neither side has locked such a version');
-    expectConflict({ base: overridden('1.1.0'), ours: root({ lib: '1.0.0' }), theirs: overridden('1.1.0', { tool: '1.0.0' }) }, 'under the override leaf');
+    expectConflict(
+      { base: root({}), ours: root({}, 'overrides:\n  leaf: 2.0.0\n'), theirs: root({ tool: '1.0.0' }) },
+      'neither side has locked such a version',
+    );
+    expectConflict(
+      { base: overridden('1.1.0'), ours: root({ lib: '1.0.0' }), theirs: overridden('1.1.0', { tool: '1.0.0' }) },
+      'under the override leaf',
+    );
   });
 
   test('an override with a parent or a range leaves other edges alone', () => {
@@ -168,14 +204,21 @@ describe('the header', () => {
 
   test('a patch that both changed, or whose version the other side left, is a conflict', () => {
     const patched = (hash: string) =>
-      root({ a: '1.0.0' }, `patchedDependencies:\n  a@1.0.0:\n    hash: ${hash}\n    path: a.patch\n`).replace(/(version: 1\.0\.0)|(a@1\.0\.0)(?=: \{)/g, `$&(patch_hash=${hash})`);
+      root({ a: '1.0.0' }, `patchedDependencies:\n  a@1.0.0:\n    hash: ${hash}\n    path: a.patch\n`).replace(
+        /(version: 1\.0\.0)|(a@1\.0\.0)(?=: \{)/g,
+        `$&(patch_hash=${hash})`,
+      );
     expectConflict({ base: patched('aa'), ours: patched('bb'), theirs: patched('cc') }, 'both sides changed the patch');
     expectConflict({ base: root({ a: '1.0.0' }), ours: patched('aa'), theirs: root({ a: '1.1.0' }) }, 'the patch applies to no package');
   });
 });
 
 describe('other layouts and versions', () => {
-  const versions = { base: root({ vite: '5.0.0' }), ours: root({ '@s/a': '1.0.0', vite: '5.1.0' }), theirs: root({ plugin: '1.0.0', vite: '5.0.0' }) };
+  const versions = {
+    base: root({ vite: '5.0.0' }),
+    ours: root({ '@s/a': '1.0.0', vite: '5.1.0' }),
+    theirs: root({ plugin: '1.0.0', vite: '5.0.0' }),
+  };
   const merged = root({ '@s/a': '1.0.0', plugin: '1.0.0', vite: '5.1.0' });
   const formatted = (text: string, indent = 2) => {
     const document = parseDocument(text.replace(/^(\w+:\n)\n/gm, '$1'));
@@ -184,7 +227,10 @@ describe('other layouts and versions', () => {
   };
 
   test.each([2, 4])("a formatter's layout is kept, with an indent of %i", (indent) => {
-    expectMerge(mapThree(versions, (text) => formatted(text, indent)), formatted(merged, indent));
+    expectMerge(
+      mapThree(versions, (text) => formatted(text, indent)),
+      formatted(merged, indent),
+    );
   });
 
   test('one side ran a formatter', () => {
@@ -226,14 +272,26 @@ function randomWorkspace(random: Random) {
   const shapes: Record<string, Shape> = { h1: { peers: { h0: '^1.0.0' } }, '@s/h2': { peers: { h1: '^1.0.0' } } };
   names.forEach((name, index) => {
     for (const version of ['1.0.0', '1.1.0', '1.2.0']) {
-      const dependencies = Object.fromEntries(names.slice(0, index).filter(() => random.chance(0.25)).map((own) => [own, version]));
-      shapes[`${name}@${version}`] = { dependencies, peers: Object.fromEntries(hosts.filter(() => random.chance(0.25)).map((host) => [host, '^1.0.0'])) };
+      const dependencies = Object.fromEntries(
+        names
+          .slice(0, index)
+          .filter(() => random.chance(0.25))
+          .map((own) => [own, version]),
+      );
+      shapes[`${name}@${version}`] = {
+        dependencies,
+        peers: Object.fromEntries(hosts.filter(() => random.chance(0.25)).map((host) => [host, '^1.0.0'])),
+      };
     }
   });
   const start = () => Object.fromEntries([...hosts, ...names.filter(() => random.chance(0.4))].map((name) => [name, '1.1.0']));
   const base: Record<string, Record<string, string>> = { a: start(), b: start() };
   const places = random.shuffle(['a', 'b'].flatMap((folder) => [...hosts, ...names].map((name) => [folder, name] as const)));
-  const edit = ([folder, name]: readonly [string, string]) => ({ folder, name, to: random.pick(['1.0.0', '1.2.0', ...(hosts.includes(name) ? [] : [undefined])]) });
+  const edit = ([folder, name]: readonly [string, string]) => ({
+    folder,
+    name,
+    to: random.pick(['1.0.0', '1.2.0', ...(hosts.includes(name) ? [] : [undefined])]),
+  });
   const apply = (edits: ReturnType<typeof edit>[]) => {
     const projects = structuredClone(base);
     for (const { folder, name, to } of edits) {

@@ -26,7 +26,9 @@ function checkMergeable(documents: Documents): void {
   const { ours, theirs } = documents;
   if (ours.major !== theirs.major) throw new ParseError(`ours has lockfileVersion ${ours.major}.0 and theirs ${theirs.major}.0`);
   for (const side of SIDES) {
-    const repeat = [documents[side].tools, documents[side].project].flatMap((sheet) => sheet?.repeats ?? []).find(({ identical }) => !identical);
+    const repeat = [documents[side].tools, documents[side].project]
+      .flatMap((sheet) => sheet?.repeats ?? [])
+      .find(({ identical }) => !identical);
     if (repeat) throw new ParseError(`${side} has the key ${repeat.entry.join('.')} more than once, with different values`);
   }
 }
@@ -42,9 +44,16 @@ export function merge(documents: Documents, context: MergeContext): Draft {
   const [tools, project] = [graphsOf(documents, 'tools'), graphsOf(documents, 'project')];
   const mergeLeaningTo = (lean: Side): { text: string; report: Report } => {
     const report = new Report(lean);
-    const rootsOf = (locks: Three<Lockfile> | undefined): Root[] => (locks ? mergeSheet({ locks, report, options, path: context.path }) : []);
+    const rootsOf = (locks: Three<Lockfile> | undefined): Root[] =>
+      locks ? mergeSheet({ locks, report, options, path: context.path }) : [];
     const sheets = tools ? [rootsOf(tools), rootsOf(project)] : [rootsOf(project)];
-    return { text: printSheets(sheets, mapThree(documents, (document) => document?.formatting)), report };
+    return {
+      text: printSheets(
+        sheets,
+        mapThree(documents, (document) => document?.formatting),
+      ),
+      report,
+    };
   };
 
   const ours = mergeLeaningTo('ours');

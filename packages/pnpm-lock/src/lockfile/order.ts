@@ -26,7 +26,9 @@ function ranked(keys: Iterable<string>, ranking: readonly string[]): string[] {
 
 /** The versions of pnpm differ, so the examples that have all the keys are followed, if they agree. */
 function like(keys: readonly string[], examples: readonly (readonly string[])[], ranking: readonly string[]): string[] {
-  const [first, ...others] = examples.filter((example) => keys.every((key) => example.includes(key))).map((example) => ranked(keys, example));
+  const [first, ...others] = examples
+    .filter((example) => keys.every((key) => example.includes(key)))
+    .map((example) => ranked(keys, example));
   return first && others.every((other) => sameSequence(first, other)) ? first : ranked(keys, ranking);
 }
 

@@ -5,10 +5,21 @@ import { parse, type WorkspaceDocument } from './parse.js';
 import { inOneStyle } from './restyle.js';
 
 /** How many keys lead to a specifier, by the first of them. */
-const SPECIFIER_DEPTHS = new Map([['catalog', 2], ['catalogs', 3], ['overrides', 2], ['configDependencies', 2]]);
+const SPECIFIER_DEPTHS = new Map([
+  ['catalog', 2],
+  ['catalogs', 3],
+  ['overrides', 2],
+  ['configDependencies', 2],
+]);
 
 /** Maps whose members stand alone. Every top-level list is such a collection too. */
-const COLLECTIONS = new Set(['patchedDependencies', 'packageExtensions', 'allowedDeprecatedVersions', 'allowBuilds', 'peerDependencyRules']);
+const COLLECTIONS = new Set([
+  'patchedDependencies',
+  'packageExtensions',
+  'allowedDeprecatedVersions',
+  'allowBuilds',
+  'peerDependencyRules',
+]);
 
 /** A block with no members left would read as null, which is not the same as empty. */
 function spellEmptied(slot: Slot, isRoot = false): Slot {
@@ -28,7 +39,8 @@ function merge(documents: Sides<WorkspaceDocument>, context: MergeContext): Slot
       return specifiers && ruleOnSpecifier(specifiers, context.options(context.path));
     },
     isCollection: (path) =>
-      path.length > 0 && (path.length < (SPECIFIER_DEPTHS.get(path[0]!) ?? 0) || (path.length === 1 && (COLLECTIONS.has(path[0]!) || isList(path)))),
+      path.length > 0 &&
+      (path.length < (SPECIFIER_DEPTHS.get(path[0]!) ?? 0) || (path.length === 1 && (COLLECTIONS.has(path[0]!) || isList(path)))),
   });
 }
 
@@ -46,7 +58,8 @@ function findRepeats(node: Node, path: EntryPath): Note[] {
 function check({ root }: WorkspaceDocument): Note[] {
   const faults = findRepeats(root.value, []);
   const has = (path: EntryPath): boolean => entryAt(root, path)?.value.kind === 'map';
-  if (has(['catalog']) && has(['catalogs', 'default'])) faults.push({ entry: ['catalogs', 'default'], message: 'catalog already defines the default catalog' });
+  if (has(['catalog']) && has(['catalogs', 'default']))
+    faults.push({ entry: ['catalogs', 'default'], message: 'catalog already defines the default catalog' });
   return faults;
 }
 

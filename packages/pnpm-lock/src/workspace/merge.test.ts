@@ -7,19 +7,62 @@ import { readYaml } from '../../test/model.js';
 import { pnpmLock } from '../index.js';
 
 const path = 'pnpm-workspace.yaml';
-const run = (base: string, ours: string, theirs: string, options?: MergeOptions) => merge(pnpmLock, { base, ours, theirs }, { path, options });
+const run = (base: string, ours: string, theirs: string, options?: MergeOptions) =>
+  merge(pnpmLock, { base, ours, theirs }, { path, options });
 
 test.each([
-  ['keys that both added stay sorted', 'catalog:\n  a: 1.0.0\n', 'catalog:\n  a: 1.0.0\n  c: 1.0.0\n', 'catalog:\n  a: 1.0.0\n  b: 1.0.0\n', 'catalog:\n  a: 1.0.0\n  b: 1.0.0\n  c: 1.0.0\n'],
-  ['a named catalog gets the higher version', 'catalogs:\n  x:\n    a: ^1.0.0\n', "catalogs:\n  x:\n    a: '^1.2.0'\n", 'catalogs:\n  x:\n    a: ^1.1.0\n', "catalogs:\n  x:\n    a: '^1.2.0'\n"],
-  ['a version that looks like a number', 'overrides:\n  a: 1.8\n', 'overrides:\n  a: 1.10\n', 'overrides:\n  a: 1.9\n', 'overrides:\n  a: 1.10\n'],
+  [
+    'keys that both added stay sorted',
+    'catalog:\n  a: 1.0.0\n',
+    'catalog:\n  a: 1.0.0\n  c: 1.0.0\n',
+    'catalog:\n  a: 1.0.0\n  b: 1.0.0\n',
+    'catalog:\n  a: 1.0.0\n  b: 1.0.0\n  c: 1.0.0\n',
+  ],
+  [
+    'a named catalog gets the higher version',
+    'catalogs:\n  x:\n    a: ^1.0.0\n',
+    "catalogs:\n  x:\n    a: '^1.2.0'\n",
+    'catalogs:\n  x:\n    a: ^1.1.0\n',
+    "catalogs:\n  x:\n    a: '^1.2.0'\n",
+  ],
+  [
+    'a version that looks like a number',
+    'overrides:\n  a: 1.8\n',
+    'overrides:\n  a: 1.10\n',
+    'overrides:\n  a: 1.9\n',
+    'overrides:\n  a: 1.10\n',
+  ],
   ['removed beats raised', 'a: 1\noverrides:\n  a: 1.0.0\n', 'a: 1\n', 'a: 1\noverrides:\n  a: 1.1.0\n', 'a: 1\n'],
-  ['each side removed one of the last two', 'catalog:\n  a: 1\n  b: 1\nc: 1\n', 'catalog:\n  a: 1\nc: 1\n', 'catalog:\n  b: 1\nc: 1\n', 'catalog: {}\nc: 1\n'],
-  ['both added one list', 'a: 1\n', 'a: 1\nonlyBuiltDependencies:\n  - x\n', 'a: 1\nonlyBuiltDependencies:\n  - y\n', 'a: 1\nonlyBuiltDependencies:\n  - x\n  - y\n'],
+  [
+    'each side removed one of the last two',
+    'catalog:\n  a: 1\n  b: 1\nc: 1\n',
+    'catalog:\n  a: 1\nc: 1\n',
+    'catalog:\n  b: 1\nc: 1\n',
+    'catalog: {}\nc: 1\n',
+  ],
+  [
+    'both added one list',
+    'a: 1\n',
+    'a: 1\nonlyBuiltDependencies:\n  - x\n',
+    'a: 1\nonlyBuiltDependencies:\n  - y\n',
+    'a: 1\nonlyBuiltDependencies:\n  - x\n  - y\n',
+  ],
   ['a flow list', 'packages: [a] # all\n', 'packages: [a, b] # all\n', 'packages: [a, c] # all\n', 'packages: [a, b, c] # all\n'],
   ['a flow list that one side made a block', 'packages: []\n', 'packages:\n  - a\n', 'packages: [b]\n', 'packages:\n  - a\n  - b\n'],
-  ['a key that had no value', 'catalog:\nz: 1\n', 'catalog:\n  a: 1\nz: 1\n', 'catalog:\n  b: 1\nz: 1\n', 'catalog:\n  a: 1\n  b: 1\nz: 1\n'],
-  ['one side indented anew', 'packages:\n- a\nx:\n  y:\n    a: 1\n', 'packages:\n    - a\nx:\n    y:\n        a: 1\n', 'packages:\n- a\n- b\nx:\n  y:\n    a: 1\n  z:\n    a: 1\n', 'packages:\n    - a\n    - b\nx:\n    y:\n        a: 1\n    z:\n      a: 1\n'],
+  [
+    'a key that had no value',
+    'catalog:\nz: 1\n',
+    'catalog:\n  a: 1\nz: 1\n',
+    'catalog:\n  b: 1\nz: 1\n',
+    'catalog:\n  a: 1\n  b: 1\nz: 1\n',
+  ],
+  [
+    'one side indented anew',
+    'packages:\n- a\nx:\n  y:\n    a: 1\n',
+    'packages:\n    - a\nx:\n    y:\n        a: 1\n',
+    'packages:\n- a\n- b\nx:\n  y:\n    a: 1\n  z:\n    a: 1\n',
+    'packages:\n    - a\n    - b\nx:\n    y:\n        a: 1\n    z:\n      a: 1\n',
+  ],
   [
     'comments and anchors',
     '# top\n\ncatalog: # shared\n  a: &v ^1.0.0\n  b: *v\n  # c: 1\n\n# end\n',
@@ -27,7 +70,13 @@ test.each([
     '# new top\n\ncatalog: # shared\n  a: &v ^1.2.0 # note\n  b: *v\n  d: *v\n  # c: 1\n\n# end\n',
     '# new top\n\ncatalog: # shared\n  # why\n  a: &v ^1.2.0 # note\n  b: *v\n  d: *v\n  # c: 1\n\n# end\n',
   ],
-  ['an anchored map and a block scalar', 'x: &m\n  a: 1\ny: |\n  t\n', 'x: &m\n  a: 2\ny: |\n  t\n', 'x: &m\n  a: 1\n  b: 1\ny: |\n  u\nz: *m\n', 'x: &m\n  a: 2\n  b: 1\ny: |\n  u\nz: *m\n'],
+  [
+    'an anchored map and a block scalar',
+    'x: &m\n  a: 1\ny: |\n  t\n',
+    'x: &m\n  a: 2\ny: |\n  t\n',
+    'x: &m\n  a: 1\n  b: 1\ny: |\n  u\nz: *m\n',
+    'x: &m\n  a: 2\n  b: 1\ny: |\n  u\nz: *m\n',
+  ],
   ['both added the file', '', 'packages:\n  - a\n', 'catalog:\n  a: 1\n', 'catalog:\n  a: 1\npackages:\n  - a\n'],
   ['a file of comments', '# c\n', '# c\n\na: 1\n', '# c\n\nb: 1\n', '# c\n\na: 1\nb: 1\n'],
 ])('%s', (_, base, ours, theirs, expected) => {
@@ -55,16 +104,27 @@ test('an alias whose anchor the other side removed is a conflict', () => {
 
 test('check finds repeated keys and two default catalogs', () => {
   const faults = faultsOf(pnpmLock, 'catalog:\n  a: 1\n  a: 2\ncatalogs:\n  default:\n    a: 1\n', { path });
-  expect(faults.map(({ entry }) => entry)).toEqual([['catalog', 'a'], ['catalogs', 'default']]);
+  expect(faults.map(({ entry }) => entry)).toEqual([
+    ['catalog', 'a'],
+    ['catalogs', 'default'],
+  ]);
 });
 
 function randomSettings(random: Random) {
   const names = random.shuffle(['a', 'b', '@s/c', 'd', 'e', 'f']);
-  const style = () => ({ indent: random.pick([2, 2, 4]), indentSeq: random.chance(0.7), singleQuote: random.chance(0.5), collectionStyle: random.pick(['any', 'any', 'any', 'flow'] as const) });
+  const style = () => ({
+    indent: random.pick([2, 2, 4]),
+    indentSeq: random.chance(0.7),
+    singleQuote: random.chance(0.5),
+    collectionStyle: random.pick(['any', 'any', 'any', 'flow'] as const),
+  });
   const usual = style();
   const edit = (name: string) => ({ name, version: random.pick(['1.0.0', '1.2.0', undefined]) });
   const apply = (edits: ReturnType<typeof edit>[]) => {
-    const versions = new Map<string, string | undefined>([['keep', '1.0.0'], ...names.filter((_, index) => index % 2).map((name) => [name, '1.1.0'] as const)]);
+    const versions = new Map<string, string | undefined>([
+      ['keep', '1.0.0'],
+      ...names.filter((_, index) => index % 2).map((name) => [name, '1.1.0'] as const),
+    ]);
     for (const { name, version } of edits) versions.set(name, version);
     const catalog = Object.fromEntries([...versions].filter(([, version]) => version).sort());
     return stringify({ packages: Object.keys(catalog), catalog, catalogs: { next: { ...catalog } } }, random.chance(0.2) ? style() : usual);

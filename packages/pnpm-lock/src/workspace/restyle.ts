@@ -1,5 +1,15 @@
 import { sideToTake, type Sides, type Three } from '@drivers/core';
-import { changedOrOurs, containerOf, entryOf, mapThree, membersOf, VERSIONS, type Container, type Entry, type Node } from '@drivers/core/internal';
+import {
+  changedOrOurs,
+  containerOf,
+  entryOf,
+  mapThree,
+  membersOf,
+  VERSIONS,
+  type Container,
+  type Entry,
+  type Node,
+} from '@drivers/core/internal';
 import { NO_VALUE } from './tree.js';
 
 type Entries = Three<Entry | undefined>;
@@ -22,7 +32,8 @@ function shift(entry: Entry, columns: number): Entry {
   if (value.kind !== 'scalar' && value.text.includes('\n')) {
     const { body } = value;
     const ownLines = body.commas === 'none' || body.open.endsWith('\n');
-    if (ownLines) moved = containerOf(value.kind, { ...body, entries: body.entries.map((inner) => shift(inner, columns)), close: lines(body.close) });
+    if (ownLines)
+      moved = containerOf(value.kind, { ...body, entries: body.entries.map((inner) => shift(inner, columns)), close: lines(body.close) });
   }
   return { ...entry, lead: lines(entry.lead), indent: move(entry.indent), head: laterLines(entry.head), value: moved };
 }
@@ -32,7 +43,15 @@ function asBlock(entry: Entry, kind: Container['kind'], indent: number): Entry {
   const { value } = entry;
   if (isBlock(value)) {
     const columns = indent - (indentOf(value) ?? indent);
-    return columns === 0 ? entry : { ...entry, value: withEntries(value, value.body.entries.map((member) => shift(member, columns))) };
+    return columns === 0
+      ? entry
+      : {
+          ...entry,
+          value: withEntries(
+            value,
+            value.body.entries.map((member) => shift(member, columns)),
+          ),
+        };
   }
   if (value !== NO_VALUE && value.kind !== kind) return entry;
   const body = value.kind === 'scalar' ? undefined : value.body;
@@ -69,7 +88,15 @@ function unifyEntries(given: Entries): Entries {
     for (const version of VERSIONS) unified.set(before[version], after[version]);
   }
   return mapThree(entries, (entry) =>
-    entry?.value.kind === 'map' ? { ...entry, value: withEntries(entry.value, membersOf(entry.value).map((member) => unified.get(member) ?? member)) } : entry,
+    entry?.value.kind === 'map'
+      ? {
+          ...entry,
+          value: withEntries(
+            entry.value,
+            membersOf(entry.value).map((member) => unified.get(member) ?? member),
+          ),
+        }
+      : entry,
   );
 }
 

@@ -79,7 +79,12 @@ function readFlow(text: string, collection: Collection, depth: number): Containe
     at = skip(REST_OF_LINE, text, trailStart);
     return entryOf(node, { ...parts, beforeComma: comma ? text.slice(valueEnd, next) : '', trail: text.slice(trailStart, at) });
   });
-  return containerOf(lazy.yaml().isMap(collection) ? 'map' : 'list', { open, entries, close: text.slice(at, endOf(text, collection)), commas: 'required' });
+  return containerOf(lazy.yaml().isMap(collection) ? 'map' : 'list', {
+    open,
+    entries,
+    close: text.slice(at, endOf(text, collection)),
+    commas: 'required',
+  });
 }
 
 /** A value that starts on the line of its key or dash. One such as `- a: 1` is taken whole. */

@@ -62,7 +62,10 @@ export function readFormatted(text: string): { sheets: Sheet[]; formatting: Form
         hasLines &&= !section.flow;
         formatting.indent = section.range[0] - text.lastIndexOf('\n', section.range[0]) - 1;
       }
-      sheet.addSection(key, entries.map((entry, index) => readBlock(sheet, entry, [key], index === 0 ? 'first entry' : 'entry')));
+      sheet.addSection(
+        key,
+        entries.map((entry, index) => readBlock(sheet, entry, [key], index === 0 ? 'first entry' : 'entry')),
+      );
     }
     return sheet;
   });

@@ -3,7 +3,8 @@
 const START = String.raw`[^\s\-?:,\[\]{}#&*!|>'"%@${'`'}]`;
 
 /** A colon or a space continues a plain scalar only if the right kind of character follows. */
-const plain = (stops: string): string => String.raw`${START}[^\s:${stops}]*(?:(?::(?=[^\s${stops}])| +(?=[^\s#:${stops}]))[^\s:${stops}]*)*`;
+const plain = (stops: string): string =>
+  String.raw`${START}[^\s:${stops}]*(?:(?::(?=[^\s${stops}])| +(?=[^\s#:${stops}]))[^\s:${stops}]*)*`;
 
 const QUOTED = String.raw`'[^'\n\r]*(?:''[^'\n\r]*)*'`;
 const SCALAR = `(?:${plain('')}|${QUOTED})`;

@@ -47,7 +47,8 @@ function readLines(text: string, start: number, indent: number, onDuplicate?: On
     }
     const key = (path[depth] = unquote(line[3]!));
     if (onDuplicate && container.has(key)) onDuplicate(path.slice(0, depth + 1));
-    if (line[4] !== undefined) container.set(key, readInline(line[4], onDuplicate && ((inner) => onDuplicate([...path.slice(0, depth + 1), inner]))));
+    if (line[4] !== undefined)
+      container.set(key, readInline(line[4], onDuplicate && ((inner) => onDuplicate([...path.slice(0, depth + 1), inner]))));
   }
   return open[0]!;
 }

@@ -99,7 +99,10 @@ test('whatever the direct reader accepts after a random edit, it reads as the ya
   for (let seed = 1; seed <= Number(process.env.PROPERTY_SEEDS ?? 1500); seed++) {
     const random = seeded(seed);
     const at = random.below(short.length - 1);
-    const text = short.slice(0, at) + random.pick(['', ' ', '  ', '\n', ': ', ' #', "'", '"', '- ', ',', '{', ']', '&', '*', '\t', 'x', ':']) + short.slice(at + random.below(3));
+    const text =
+      short.slice(0, at) +
+      random.pick(['', ' ', '  ', '\n', ': ', ' #', "'", '"', '- ', ',', '{', ']', '&', '*', '\t', 'x', ':']) +
+      short.slice(at + random.below(3));
     const regular = readRegular(text, random.chance(0.5) ? [original] : []);
     if (!regular) continue;
     let general: Sheet;

@@ -19,7 +19,11 @@ function readBlock(text: string, at: number, indent: 0 | 2): Block | undefined {
 }
 
 /** The entries from `at` to the end of their section. One that is among the `known` is shared rather than read again. */
-function readEntries(text: string, at: number, known: readonly ReadonlyMap<string, Block>[]): { entries: Block[]; end: number } | undefined {
+function readEntries(
+  text: string,
+  at: number,
+  known: readonly ReadonlyMap<string, Block>[],
+): { entries: Block[]; end: number } | undefined {
   const entries: Block[] = [];
   let previous: Block | undefined;
   do {
@@ -46,12 +50,16 @@ function readEntries(text: string, at: number, known: readonly ReadonlyMap<strin
  */
 export function readRegular(text: string, relatives: readonly Sheet[] = []): Sheet | undefined {
   const sheet = new Sheet();
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     SECTION.lastIndex = at;
     const name = SECTION.exec(text)?.[1];
     if (name) {
       const alike = relatives.filter(({ roots }) => roots.get('lockfileVersion')?.text === sheet.roots.get('lockfileVersion')?.text);
-      const section = readEntries(text, SECTION.lastIndex, alike.flatMap(({ sections }) => sections.get(name) ?? []));
+      const section = readEntries(
+        text,
+        SECTION.lastIndex,
+        alike.flatMap(({ sections }) => sections.get(name) ?? []),
+      );
       if (!section) return undefined;
       sheet.addSection(name, section.entries);
       at = section.end;

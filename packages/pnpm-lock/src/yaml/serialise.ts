@@ -9,7 +9,9 @@ import type { Block } from './sheet.js';
 export type Root = Block | { readonly key: string; readonly entries: readonly Block[] };
 
 function printPlain(roots: readonly Root[]): string {
-  return roots.map((root) => ('entries' in root ? `${root.key}:\n\n${root.entries.map(({ text }) => text).join('\n')}` : root.text)).join('\n');
+  return roots
+    .map((root) => ('entries' in root ? `${root.key}:\n\n${root.entries.map(({ text }) => text).join('\n')}` : root.text))
+    .join('\n');
 }
 
 /** Gives each block the lines that it has in a version with this `style`, and prints the others in that style. */
@@ -26,7 +28,10 @@ function printFormatted(roots: readonly Root[], style: Formatting, versions: Thr
   const pieces = roots.flatMap((root) => {
     if (!('entries' in root)) return spellBlock(root, 'root');
     const line = `${root.key}:\n`;
-    return [spell(line, 'root', () => line), ...root.entries.map((entry, index) => spellBlock(entry, index === 0 ? 'first entry' : 'entry'))];
+    return [
+      spell(line, 'root', () => line),
+      ...root.entries.map((entry, index) => spellBlock(entry, index === 0 ? 'first entry' : 'entry')),
+    ];
   });
   return pieces.join('').replace(/^\s*\n/, '');
 }

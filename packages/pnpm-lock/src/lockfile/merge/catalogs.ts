@@ -48,7 +48,10 @@ export class Catalogs {
     const without = SIDES.find((side) => !entries[side]);
     if (without) {
       if (entries.base && usesOf(locks[without], catalog, name).length === 0 && report.conflicts.size === 0) {
-        report.impasse(entry, `${otherSide(without)} added a use of it, but ${without} dropped its last one and may have taken it out of the catalog`);
+        report.impasse(
+          entry,
+          `${otherSide(without)} added a use of it, but ${without} dropped its last one and may have taken it out of the catalog`,
+        );
       }
       return entries[otherSide(without)];
     }
@@ -63,7 +66,10 @@ export class Catalogs {
   private settle(catalog: string, name: string, specifiers: Three<string | undefined>): Side {
     const options = workspaceOptions(this.session);
     const ruling = underOptions(options, ['catalogs', catalog, name], ruleOnSpecifier(specifiers, options));
-    return this.session.report.settle(['catalogs', catalog, name], catalog === 'default' ? underOptions(options, ['catalog', name], ruling) : ruling);
+    return this.session.report.settle(
+      ['catalogs', catalog, name],
+      catalog === 'default' ? underOptions(options, ['catalog', name], ruling) : ruling,
+    );
   }
 
   /** The entries in use, and those that pnpm left behind on both sides. */
@@ -73,7 +79,8 @@ export class Catalogs {
     own.ours.forEach((entries, catalog) => {
       asMapping(entries).forEach((fields, name) => {
         const isLeftOver = (): boolean => SIDES.every((side) => usesOf(locks[side], catalog, name).length === 0);
-        if (!this.merged.get(catalog)?.has(name) && sameValue(fields, asMapping(own.theirs.get(catalog)).get(name)) && isLeftOver()) this.use(catalog, name);
+        if (!this.merged.get(catalog)?.has(name) && sameValue(fields, asMapping(own.theirs.get(catalog)).get(name)) && isLeftOver())
+          this.use(catalog, name);
       });
     });
     const catalogs = new Map<string, Mapping>();

@@ -28,7 +28,8 @@ export function fixedPart({ locks }: Session, header: Mapping, overrides: Overri
   function snapshotOf(key: string): Snapshot | undefined {
     const one = ours.snapshotBlocks.get(key);
     const other = theirs.snapshotBlocks.get(key);
-    const block = one === other || !one || !other ? (one ?? other) : uncontested({ base: base.snapshotBlocks.get(key), ours: one, theirs: other });
+    const block =
+      one === other || !one || !other ? (one ?? other) : uncontested({ base: base.snapshotBlocks.get(key), ours: one, theirs: other });
     if (!block || block.text.includes('transitivePeerDependencies')) return undefined;
     return one !== other && `${one?.text}${other?.text}`.includes('transitivePeerDependencies') ? undefined : ours.read(block);
   }

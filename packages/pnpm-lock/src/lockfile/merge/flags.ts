@@ -15,7 +15,10 @@ export function deriveNeeds(projects: readonly Project[], roots: readonly (reado
   };
   projects.forEach(({ dependencies }, project) => {
     dependencies.forEach(({ section }, index) => {
-      need(roots[project]![index]!, (section === 'devDependencies' ? DEVELOPMENT : PRODUCTION) | (section === 'optionalDependencies' ? 0 : REQUIRED));
+      need(
+        roots[project]![index]!,
+        (section === 'devDependencies' ? DEVELOPMENT : PRODUCTION) | (section === 'optionalDependencies' ? 0 : REQUIRED),
+      );
     });
   });
   for (let next = 0; next < queue.length; next++) {

@@ -21,7 +21,11 @@ export class Vertex {
   needs = 0;
 
   /** @param fixed Its snapshot, if that stays as it is wherever it stands. */
-  constructor(readonly pkg: Package, readonly patch?: string, readonly fixed?: Snapshot) {}
+  constructor(
+    readonly pkg: Package,
+    readonly patch?: string,
+    readonly fixed?: Snapshot,
+  ) {}
 
   connect(name: string, optional: boolean, target: Target): void {
     this.arcs.push({ name, optional, target });

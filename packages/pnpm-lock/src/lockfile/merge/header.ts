@@ -18,7 +18,9 @@ function ruleOnOverride(session: Session, selector: string, values: Three<string
   ];
   if (session.locks.ours.major > 6) homes.push([workspaceOptions(session), ['overrides', selector]]);
   const named = homes.filter(([options, entry]) => preferredSide(pointersAtOverrides(options), entry));
-  const rulings = (named.length > 0 ? named : homes).map(([options, entry]) => underOptions(options, entry, ruleOnSpecifier(values, options)));
+  const rulings = (named.length > 0 ? named : homes).map(([options, entry]) =>
+    underOptions(options, entry, ruleOnSpecifier(values, options)),
+  );
   const outcomes = new Set(rulings.map((ruling) => (ruling.kind === 'choice' ? ruling.side : undefined)));
   if (outcomes.size === 1) return rulings[0]!;
   return conflict('both sides changed it, and the options of package.json and pnpm-workspace.yaml settle that differently');
@@ -33,7 +35,10 @@ function mergeOverrides(session: Session, values: Values): Value | undefined {
     if (value !== undefined) merged.set(selector, value);
   }
   // They keep their author's order, so they are ordered as the file that declares them will be.
-  const { keys } = mergeOrder(mapThree(overrides, (map) => [...map.keys()]), (selector) => merged.has(selector));
+  const { keys } = mergeOrder(
+    mapThree(overrides, (map) => [...map.keys()]),
+    (selector) => merged.has(selector),
+  );
   return keys.length > 0 ? new Map(keys.map((selector) => [selector, merged.get(selector)!])) : undefined;
 }
 
@@ -58,7 +63,9 @@ function settleClash({ report }: Session, values: Values, entry: EntryPath): Val
     const kept = SIDES.flatMap((side) => lists[side].filter((item) => !lists.base.includes(item) || lists[otherSide(side)].includes(item)));
     return kept.length > 0 ? [...new Set(kept)].sort() : undefined;
   }
-  const reason = entry[0]!.endsWith('Checksum') ? 'both sides changed it, and the checksum of the merged source cannot be derived' : 'both sides changed it';
+  const reason = entry[0]!.endsWith('Checksum')
+    ? 'both sides changed it, and the checksum of the merged source cannot be derived'
+    : 'both sides changed it';
   return values[report.settle(entry, conflict(reason))];
 }
 
@@ -71,7 +78,8 @@ export function mergeHeader(session: Session): Mapping {
     let value: Value | undefined;
     if (key === 'overrides') value = mergeOverrides(session, values);
     else if (key === 'patchedDependencies') value = mergePatches(session, values);
-    else if (key === 'lockfileVersion') value = values[sideToTake(values) ?? (Number(values.ours) < Number(values.theirs) ? 'theirs' : 'ours')];
+    else if (key === 'lockfileVersion')
+      value = values[sideToTake(values) ?? (Number(values.ours) < Number(values.theirs) ? 'theirs' : 'ours')];
     else if (key !== 'catalogs') value = mergeValues(values, [key], (clash, entry) => settleClash(session, clash, entry));
     if (value !== undefined) merged.set(key, value);
   }

@@ -28,7 +28,8 @@ function mergeTools(session: Session, section: string, manifests: Three<Manifest
   const merged = [...new Set([...sections.ours.keys(), ...sections.theirs.keys()])].map((name): [string, string | undefined] => {
     const specifiers = mapThree(sections, (own) => own.get(name));
     const settle = (): Side => {
-      const [options, declaredAt] = section === 'configDependencies' ? [workspaceOptions(session), [section, name]] : [manifestOptions(session), ['packageManager']];
+      const [options, declaredAt] =
+        section === 'configDependencies' ? [workspaceOptions(session), [section, name]] : [manifestOptions(session), ['packageManager']];
       return session.report.settle([section, name], underOptions(options, declaredAt, ruleOnSpecifier(specifiers, options)));
     };
     return [name, specifiers[sideToTake(specifiers) ?? settle()]];
@@ -42,7 +43,10 @@ export function mergeProject(session: Session, folder: string, manifests: Three<
   const trivial = sideToTake(manifests, sameManifest);
   if (trivial) return manifests[trivial];
   const remover = SIDES.find((side) => !manifests[side]);
-  if (remover) return manifests[report.settle(['importers', folder], conflict(`${remover} removed the project, ${otherSide(remover)} changed its dependencies`))];
+  if (remover)
+    return manifests[
+      report.settle(['importers', folder], conflict(`${remover} removed the project, ${otherSide(remover)} changed its dependencies`))
+    ];
 
   const tools = TOOL_SECTIONS.filter((section) => SIDES.some((side) => section in manifests[side]!));
   if (tools.length > 0 && !INSTALLED_SECTIONS.some((section) => SIDES.some((side) => section in manifests[side]!))) {
@@ -52,7 +56,9 @@ export function mergeProject(session: Session, folder: string, manifests: Three<
   // `mergeManifest` takes ours in a conflict, so the other half of the markers is merged with the sides swapped.
   const [ours, theirs] = [report.lean, otherSide(report.lean)];
   const optionsOf = (file: string): MergeOptions => ({ ...options(file), ours: options(file)[ours], theirs: options(file)[theirs] });
-  const merged = mergeManifest({ base: manifests.base, ours: manifests[ours]!, theirs: manifests[theirs]! }, manifestPath(path, folder), { options: optionsOf });
+  const merged = mergeManifest({ base: manifests.base, ours: manifests[ours]!, theirs: manifests[theirs]! }, manifestPath(path, folder), {
+    options: optionsOf,
+  });
   for (const { entry, message } of merged.choices) report.settle(['importers', folder, ...entry], choice(ours, message));
   for (const { entry, message } of merged.conflicts) report.settle(['importers', folder, ...entry], conflict(message));
   return merged.manifest;

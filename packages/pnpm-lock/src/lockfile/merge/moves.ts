@@ -13,8 +13,14 @@ export function findMoves(locks: Three<Lockfile>): Map<string, string> {
   const moves = new Map<string, string>();
   for (const side of SIDES) {
     const [before, after, other] = [locks.base.importers, locks[side].importers, locks[otherSide(side)].importers];
-    const gone = groupBy([...before.values()].filter(({ folder }) => !after.has(folder)), specifiersOf);
-    const arrived = groupBy([...after.values()].filter(({ folder }) => !before.has(folder)), specifiersOf);
+    const gone = groupBy(
+      [...before.values()].filter(({ folder }) => !after.has(folder)),
+      specifiersOf,
+    );
+    const arrived = groupBy(
+      [...after.values()].filter(({ folder }) => !before.has(folder)),
+      specifiersOf,
+    );
     gone.forEach(([from, ...alike], specifiers) => {
       const [to, ...rivals] = arrived.get(specifiers) ?? [];
       if (!from || !to || alike.length + rivals.length > 0 || from.dependencies.size === 0) return;

@@ -2,8 +2,8 @@ import type { Side, Three } from '@drivers/core';
 import { compareSemver, mapThree, matchesWildcard, otherSide, SIDES, type Version } from '@drivers/core/internal';
 import { satisfies, unalias } from '@drivers/npm';
 import { asTextMap, asTexts, type Mapping } from '../../yaml/value.js';
-import { idOf, splitName } from '../keys.js';
 import type { Package } from '../entries.js';
+import { idOf, splitName } from '../keys.js';
 import type { Session } from './session.js';
 
 export interface Override {
@@ -51,7 +51,10 @@ export class Overrides {
   /** Whether a side had anything else than the merge has. */
   readonly changed: boolean;
 
-  constructor(private readonly session: Session, header: Mapping) {
+  constructor(
+    private readonly session: Session,
+    header: Mapping,
+  ) {
     const ignoredBy = (own: Mapping): string[] => asTexts(own.get('ignoredOptionalDependencies'));
     const onlyIn = (a: readonly Override[], b: readonly Override[]): Override[] => a.filter((override) => !b.some(isSame(override)));
     this.merged = readOverrides(header);
@@ -87,7 +90,8 @@ export class Overrides {
   effectOn(version: Version, parent: Package | undefined, name: string, target: Package | undefined): Effect {
     if (!this.names[version].has(name)) return NO_EFFECT;
     const fitsParent = (override: Override): boolean =>
-      !override.parent || (override.parent.name === parent?.name && satisfies(parent.version, override.parent.rest ?? '*', 'always') !== false);
+      !override.parent ||
+      (override.parent.name === parent?.name && satisfies(parent.version, override.parent.rest ?? '*', 'always') !== false);
     const concerning = (overrides: readonly Override[]): Override[] =>
       overrides.filter((override) => override.name === name && fitsParent(override)).sort((a, b) => specificity(b) - specificity(a));
     const selects = ({ range }: Override): boolean => !range || satisfies(target?.version ?? '', range, 'always') === true;
@@ -109,7 +113,9 @@ export class Overrides {
     if (accepts(value, name, undefined) === undefined) {
       const dependents = locks.flatMap((lock) => lock.snapshots().map(({ edges }) => edges));
       const direct = locks.flatMap(({ importers }) => [...importers.values()].map(({ dependencies }) => [...dependencies.values()]));
-      const ids = new Set([...dependents, ...direct].flatMap((edges) => edges.filter((edge) => edge.name === name).map(({ key }) => idOf(key))));
+      const ids = new Set(
+        [...dependents, ...direct].flatMap((edges) => edges.filter((edge) => edge.name === name).map(({ key }) => idOf(key))),
+      );
       return ids.size === 1 ? [...ids][0] : undefined;
     }
     const { name: realName } = unalias(name, value);

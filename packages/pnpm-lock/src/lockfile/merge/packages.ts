@@ -1,32 +1,26 @@
-import { sideToTake, type EntryPath, type Side, type Three } from '@drivers/core';
-import { conflict, mapThree, otherSide, SIDES, type Ruling } from '@drivers/core/internal';
+import type { Side } from '@drivers/core';
+import { conflict, otherSide, SIDES } from '@drivers/core/internal';
 import { satisfies } from '@drivers/npm';
-import { printBlock } from '../../yaml/print.js';
 import { valueOf } from '../../yaml/lines.js';
+import { printBlock } from '../../yaml/print.js';
 import { blockOf, type Block } from '../../yaml/sheet.js';
 import { asMapping, sameValue, type Mapping, type Value } from '../../yaml/value.js';
+import { readPackage, type Package } from '../entries.js';
 import { idOf } from '../keys.js';
-import { readPackage, type Package, type Snapshot } from '../entries.js';
 import { inFieldOrder } from '../order.js';
-import { ruleOnTransitive, versionsOf } from './locked.js';
-import { accepts, type Overrides } from './overrides.js';
-import { manifestOptions, mergeValues, type Session } from './session.js';
+import type { Overrides } from './overrides.js';
+import { findPackage, mergeValues, type Pending, type Session } from './session.js';
 
 /** What version 6 keeps in a package's entry, although it belongs to the snapshot. */
-export const SNAPSHOT_FIELDS: readonly string[] = ['id', 'dependencies', 'optionalDependencies', 'transitivePeerDependencies', 'dev', 'optional', 'patched'];
-
-/** A dependency that is not a peer. */
-export interface OwnEdge {
-  readonly name: string;
-  readonly id: string;
-  readonly optional: boolean;
-}
-
-/** Held back until the package turns out to be in the merged graph. */
-export interface Pending {
-  readonly entry: EntryPath;
-  readonly ruling: Ruling;
-}
+export const SNAPSHOT_FIELDS: readonly string[] = [
+  'id',
+  'dependencies',
+  'optionalDependencies',
+  'transitivePeerDependencies',
+  'dev',
+  'optional',
+  'patched',
+];
 
 export function detailsOf(block: Block): Mapping {
   return new Map([...asMapping(valueOf(block))].filter(([field]) => !SNAPSHOT_FIELDS.includes(field)));
@@ -36,18 +30,17 @@ const SNAPSHOT_LINES = new RegExp(`^ {2}\\S.*\\n|^ {4}(?:${SNAPSHOT_FIELDS.join(
 
 /** Whether two blocks say the same about their package. */
 export function sameDetails(a: Block, b: Block): boolean {
-  return a.text === b.text || a.text.replace(SNAPSHOT_LINES, '') === b.text.replace(SNAPSHOT_LINES, '') || sameValue(detailsOf(a), detailsOf(b));
+  return (
+    a.text === b.text || a.text.replace(SNAPSHOT_LINES, '') === b.text.replace(SNAPSHOT_LINES, '') || sameValue(detailsOf(a), detailsOf(b))
+  );
 }
 
 /** Merges what the sides say about each package, apart from where it stands in the graph. */
 export class Packages {
-  constructor(private readonly session: Session, private readonly overrides: Overrides) {}
-
-  /** As a side has it. */
-  private find(id: string): Package | undefined {
-    const { ours, theirs } = this.session.locks;
-    return ours.package(id) ?? theirs.package(id);
-  }
+  constructor(
+    private readonly session: Session,
+    private readonly overrides: Overrides,
+  ) {}
 
   /** `undefined` if neither side has an entry for it. */
   merge(id: string, pending: Pending[]): Package | undefined {
@@ -59,15 +52,20 @@ export class Packages {
     if (agreed && !(this.overrides.changed && pkg.peers.size > 0)) return pkg;
 
     const base = locks.base.major === locks.ours.major ? locks.base.package(id) : undefined;
-    const details = { base: base && detailsOf(base.block), ours: ours && this.overridden('ours', ours, pending), theirs: theirs && this.overridden('theirs', theirs, pending) };
-    const value = !details.ours || !details.theirs
-      ? (details.ours ?? details.theirs)!
-      : mergeValues(details, ['packages', id], (values, entry) => {
-          // The registry's notice may change at any time, and installs the same either way.
-          if (entry[2] === 'deprecated') return SIDES.flatMap((side) => values[side] ?? []).sort()[0];
-          pending.push({ entry, ruling: conflict('the sides record it differently, for the same package') });
-          return values[report.lean];
-        })!;
+    const details = {
+      base: base && detailsOf(base.block),
+      ours: ours && this.overridden('ours', ours, pending),
+      theirs: theirs && this.overridden('theirs', theirs, pending),
+    };
+    const value =
+      !details.ours || !details.theirs
+        ? (details.ours ?? details.theirs)!
+        : mergeValues(details, ['packages', id], (values, entry) => {
+            // The registry's notice may change at any time, and installs the same either way.
+            if (entry[2] === 'deprecated') return SIDES.flatMap((side) => values[side] ?? []).sort()[0];
+            pending.push({ entry, ruling: conflict('the sides record it differently, for the same package') });
+            return values[report.lean];
+          })!;
     const side = SIDES.find((own) => locks[own].package(id) && sameValue(value, detailsOf(locks[own].package(id)!.block)));
     if (side) return locks[side].package(id);
     const ordered = inFieldOrder(asMapping(value));
@@ -81,64 +79,19 @@ export class Packages {
     // The other side's entry, if there is one, already shows what its overrides do.
     if (locks[side].major === 6 || (locks[otherSide(side)].has(pkg.id) && locks.base.has(pkg.id))) return details;
     for (const [name, { range }] of pkg.peers) {
-      const edge = locks[side].instancesOf(pkg.id).flatMap(({ edges }) => edges).find((candidate) => candidate.name === name);
-      const effect = this.overrides.effectOn(side, pkg, name, edge && this.find(idOf(edge.key)));
+      const edge = locks[side]
+        .instancesOf(pkg.id)
+        .flatMap(({ edges }) => edges)
+        .find((candidate) => candidate.name === name);
+      const effect = this.overrides.effectOn(side, pkg, name, edge && findPackage(this.session, idOf(edge.key)));
       const ranges = new Map<string, Value>(asMapping(details.get('peerDependencies')));
-      if (effect.kind === 'forced' && satisfies('0.0.0', effect.value) !== undefined) details.set('peerDependencies', ranges.set(name, effect.value));
+      if (effect.kind === 'forced' && satisfies('0.0.0', effect.value) !== undefined)
+        details.set('peerDependencies', ranges.set(name, effect.value));
       else if (effect.kind !== 'none') {
         const reason = `${otherSide(side)} changed the override of this peer, which ${side} resolved with the range ${range}`;
         pending.push({ entry: ['packages', pkg.id, name], ruling: conflict(reason) });
       }
     }
     return details;
-  }
-
-  /** Merges the dependencies, other than peers, of three snapshots of `pkg`. */
-  ownEdges(pkg: Package, snapshots: Three<Snapshot | undefined>, pending: Pending[]): OwnEdge[] {
-    const edgesOf = (snapshot: Snapshot | undefined): OwnEdge[] => {
-      const edges: OwnEdge[] = [];
-      for (const { name, key, optional } of snapshot?.edges ?? []) if (!pkg.peers.has(name)) edges.push({ name, id: idOf(key), optional });
-      return edges;
-    };
-    const { ours, theirs } = snapshots;
-    if (!this.overrides.changed && (ours === theirs || !ours || !theirs)) return edgesOf(ours ?? theirs);
-
-    const lists = mapThree(snapshots, (snapshot) => new Map(edgesOf(snapshot).map((edge) => [edge.name, edge])));
-    const sides = SIDES.filter((side) => snapshots[side]);
-    return [...new Set([...lists.ours.keys(), ...lists.theirs.keys()])].sort().flatMap((name) => {
-      return this.mergeEdge(pkg, name, mapThree(lists, (list) => list.get(name)), sides, pending) ?? [];
-    });
-  }
-
-  private mergeEdge(pkg: Package, name: string, edges: Three<OwnEdge | undefined>, sides: Side[], pending: Pending[]): OwnEdge | undefined {
-    const entry = ['packages', pkg.id, name];
-    const effects = sides.map((side) => {
-      const edge = edges[side];
-      if (edge?.optional && this.overrides.ignores(side, name)) return { kind: 'forced', value: '-' } as const;
-      const target = edge && this.find(edge.id);
-      const effect = edge && this.overrides.effectOn(side, pkg, name, target);
-      return effect?.kind === 'none' || (effect?.kind === 'forced' && accepts(effect.value, name, target)) ? undefined : effect;
-    });
-    const [valid, second] = sides.filter((_, index) => !effects[index]);
-    if (valid && !second) return edges[valid];
-    if (valid) {
-      const ids = mapThree(edges, (edge) => edge?.id);
-      const trivial = sideToTake(ids);
-      if (trivial) return edges[ids.ours === ids.theirs ? (sideToTake(mapThree(edges, (edge) => edge?.optional)) ?? trivial) : trivial];
-      const ruling = ruleOnTransitive(versionsOf(ids), manifestOptions(this.session));
-      pending.push({ entry, ruling });
-      return edges[ruling.kind === 'choice' ? ruling.side : this.session.report.lean];
-    }
-
-    const [effect, edge] = [effects[0]!, edges[sides[0]!]!];
-    if (effect.kind === 'forced' && effect.value === '-') return undefined;
-    const id = effect.kind === 'forced' ? this.overrides.lockedFor(name, effect.value) : undefined;
-    if (id !== undefined) return { ...edge, id };
-    const reason =
-      effect.kind === 'forced'
-        ? `an override now asks for ${effect.value}, and neither side has locked such a version`
-        : `${sides[0]} resolved it under the override ${effect.selector}, which ${otherSide(sides[0]!)} changed or removed`;
-    pending.push({ entry, ruling: conflict(reason) });
-    return edge;
   }
 }

@@ -2,8 +2,8 @@ import { sideToTake } from '@drivers/core';
 import { mapThree, SIDES } from '@drivers/core/internal';
 import { satisfies } from '@drivers/npm';
 import { asMapping, asText, type Mapping } from '../../yaml/value.js';
-import { patchOf, splitName } from '../keys.js';
 import type { Package } from '../entries.js';
+import { patchOf, splitName } from '../keys.js';
 import type { Member } from './pool.js';
 import type { Session } from './session.js';
 

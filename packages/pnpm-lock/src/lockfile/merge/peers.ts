@@ -2,8 +2,8 @@ import { sideToTake, type Side, type Three } from '@drivers/core';
 import { compareSemver, mapThree, SIDES } from '@drivers/core/internal';
 import { satisfies } from '@drivers/npm';
 import type { Mapping } from '../../yaml/value.js';
-import { idOf, type Major } from '../keys.js';
 import type { Package, Peer, Snapshot } from '../entries.js';
+import { idOf, type Major } from '../keys.js';
 import { settingOf } from './header.js';
 import type { Member, Pool } from './pool.js';
 import { NOWHERE, type Keys, type Scope, type Slot } from './scope.js';
@@ -46,7 +46,11 @@ interface Need extends Peer {
 export class Peers {
   private readonly checked = new Set<string>();
 
-  constructor(private readonly session: Session, private readonly pool: Pool, private readonly header: Mapping) {}
+  constructor(
+    private readonly session: Session,
+    private readonly pool: Pool,
+    private readonly header: Mapping,
+  ) {}
 
   /** `undefined` for a peer that stays missing. `placed` has the snapshots that stood in this place. */
   settle(member: Member, name: string, scope: Scope, placed: Three<Snapshot | undefined>): Slot | undefined {
@@ -88,7 +92,9 @@ export class Peers {
       else if (!need.optional || both.length === 2) id = highest(both)?.id ?? [ids.ours, ids.theirs].sort()[0];
     } else {
       const lenders = witnesses.length > 0 ? witnesses : SIDES.filter((side) => member.samples[side]);
-      const ids = lenders.map((side) => this.carriedOver(need, side, idIn(sides.length > 0 ? ties[side] : keyAt(member.samples[side], name))));
+      const ids = lenders.map((side) =>
+        this.carriedOver(need, side, idIn(sides.length > 0 ? ties[side] : keyAt(member.samples[side], name))),
+      );
       id = highest(ids.flatMap((own) => this.pool.get(own)?.pkg ?? []))?.id ?? ids.sort()[0];
     }
     return id === undefined ? undefined : { id, had: sides.length > 0 ? ties : NOWHERE, scope: scope.project };
@@ -113,7 +119,8 @@ export class Peers {
     if (!tied) return optional && locks[side].major > 6 && unseen.length === fitting.length ? highest(unseen)?.id : undefined;
     if (surviving.includes(tied)) return highest([tied, ...unseen])!.id;
     if (fitting.length > 0 || optional) return highest(fitting)?.id;
-    if (!installs && locks[side].header.has('settings')) report.impasse(entry, `${side} needs this peer, and the merged project no longer has it`);
+    if (!installs && locks[side].header.has('settings'))
+      report.impasse(entry, `${side} needs this peer, and the merged project no longer has it`);
     return id;
   }
 
@@ -129,6 +136,7 @@ export class Peers {
       const earlier = locks[side].package(idIn(ties[side]) ?? '');
       return earlier && !suits(earlier.version, locks[side].package(member.pkg.id)?.peers.get(name)?.range ?? range);
     });
-    if (!known && !tolerated) report.impasse(['packages', member.pkg.id], `it needs ${name} ${range} as a peer, but the merge gives it ${version}`);
+    if (!known && !tolerated)
+      report.impasse(['packages', member.pkg.id], `it needs ${name} ${range} as a peer, but the merge gives it ${version}`);
   }
 }

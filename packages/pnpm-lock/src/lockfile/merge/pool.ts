@@ -7,8 +7,9 @@ import { fixedPart } from './fixed.js';
 import { deriveExternalPeers, Vertex } from './graph.js';
 import type { Project } from './importers.js';
 import type { Overrides } from './overrides.js';
-import { Packages, type OwnEdge, type Pending } from './packages.js';
-import type { Session } from './session.js';
+import { OwnEdges, type OwnEdge } from './own-edges.js';
+import { Packages } from './packages.js';
+import type { Pending, Session } from './session.js';
 
 /** A merged package with its own dependencies, before it has a place. Its `external` names the peers that a place has to supply. */
 export class Member extends Vertex {
@@ -17,9 +18,15 @@ export class Member extends Vertex {
   /** From each version that has the package, the snapshot with the most peers, which is the one that pnpm prefers. */
   readonly samples: Three<Snapshot | undefined>;
 
-  constructor(pkg: Package, readonly pending: readonly Pending[], readonly snapshots: Three<readonly Snapshot[]>) {
+  constructor(
+    pkg: Package,
+    readonly pending: readonly Pending[],
+    readonly snapshots: Three<readonly Snapshot[]>,
+  ) {
     super(pkg);
-    this.samples = mapThree(snapshots, (own) => own.reduce((best, snapshot) => (snapshot.edges.length > best!.edges.length ? snapshot : best), own[0]));
+    this.samples = mapThree(snapshots, (own) =>
+      own.reduce((best, snapshot) => (snapshot.edges.length > best!.edges.length ? snapshot : best), own[0]),
+    );
   }
 
   /** Such a package resolves alike wherever it stands. */
@@ -30,7 +37,7 @@ export class Member extends Vertex {
 
 /** Every package of either side: fixed, or a member. */
 export class Pool {
-  readonly packages: Packages;
+  readonly ownEdges: OwnEdges;
   /** In the order of the sides' files. */
   readonly fixed: Vertex[] = [];
   readonly members = new Map<string, Member>();
@@ -38,17 +45,24 @@ export class Pool {
   readonly peerNames = new Set<string>();
   /** The names of packages that take peers from above. */
   readonly dependentNames = new Set<string>();
+  private readonly packages: Packages;
   private readonly fixedAt: (key: string) => Vertex | undefined;
   private survivors: Map<string, Package[]> | undefined;
 
-  constructor(private readonly session: Session, header: Mapping, overrides: Overrides, private readonly projects: readonly Project[]) {
+  constructor(
+    private readonly session: Session,
+    header: Mapping,
+    overrides: Overrides,
+    private readonly projects: readonly Project[],
+  ) {
     const { ours, theirs } = session.locks;
     this.packages = new Packages(session, overrides);
+    this.ownEdges = new OwnEdges(session, overrides);
     this.fixedAt = fixedPart(session, header, overrides);
     ours.snapshotBlocks.forEach((_, key) => this.add(key));
     theirs.snapshotBlocks.forEach((_, key) => ours.snapshotBlocks.has(key) || this.add(key));
     this.members.forEach((member) => {
-      member.edges = this.packages.ownEdges(member.pkg, member.samples, member.pendingOnEdges);
+      member.edges = this.ownEdges.merge(member.pkg, member.samples, member.pendingOnEdges);
       member.edges.forEach(({ name, id, optional }) => member.connect(name, optional, this.get(id) ?? id));
       member.pkg.peers.forEach((_, name) => this.peerNames.add(name));
     });
@@ -62,7 +76,15 @@ export class Pool {
     const id = idOf(key);
     const pending: Pending[] = [];
     const pkg = this.members.has(id) ? undefined : this.packages.merge(id, pending);
-    if (pkg) this.members.set(id, new Member(pkg, pending, mapThree(this.session.locks, (lock) => lock.instancesOf(id))));
+    if (pkg)
+      this.members.set(
+        id,
+        new Member(
+          pkg,
+          pending,
+          mapThree(this.session.locks, (lock) => lock.instancesOf(id)),
+        ),
+      );
   }
 
   /** `undefined` for a link, and for a package that neither side has an entry for. */

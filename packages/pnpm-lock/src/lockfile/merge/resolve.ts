@@ -1,21 +1,26 @@
 import type { Three } from '@drivers/core';
 import { mapThree, SIDES } from '@drivers/core/internal';
 import type { Mapping } from '../../yaml/value.js';
-import { deriveExternalPeers, Vertex, type Target } from './graph.js';
-import { idOf } from '../keys.js';
 import type { Edge, Package, Snapshot } from '../entries.js';
+import { idOf } from '../keys.js';
+import { deriveExternalPeers, Vertex, type Target } from './graph.js';
 import type { Project } from './importers.js';
-import type { OwnEdge, Pending } from './packages.js';
+import type { OwnEdge } from './own-edges.js';
 import { mergePatch } from './patches.js';
 import { keyAt, listsAsOptional, Peers } from './peers.js';
 import { Member, type Pool } from './pool.js';
 import { NOWHERE, Scope, type Keys, type Slot } from './scope.js';
-import type { Session } from './session.js';
+import type { Pending, Session } from './session.js';
+import { numbering } from './shapes.js';
 
 /** A vertex of the merged graph. */
 export class Instance extends Vertex {
   /** @param placed The snapshots of this package that stood in its place. */
-  constructor(pkg: Package, patch: string | undefined, readonly placed: Three<Snapshot | undefined>) {
+  constructor(
+    pkg: Package,
+    patch: string | undefined,
+    readonly placed: Three<Snapshot | undefined>,
+  ) {
     super(pkg, patch);
   }
 }
@@ -24,12 +29,6 @@ export interface MergedGraph {
   readonly instances: readonly Instance[];
   /** For each project, the targets of its dependencies, in their order. */
   readonly roots: Target[][];
-}
-
-/** Numbers texts, so that a nested description stays short. */
-export function numbering(): (text: string) => number {
-  const numbers = new Map<string, number>();
-  return (text) => numbers.get(text) ?? numbers.set(text, numbers.size).size - 1;
 }
 
 /** Walks the three graphs together from the projects down, so that each peer is what its parent now has. */
@@ -84,7 +83,12 @@ export function resolve(session: Session, header: Mapping, pool: Pool, projects:
   }
 
   /** Gives each dependency a slot in `scope`, and notes the peers that a side could take from there but the merge cannot. */
-  function fill(scope: Scope, edges: readonly OwnEdge[] | Project['dependencies'], had: (name: string) => Keys, earlier: readonly Edge[]): Slot[] {
+  function fill(
+    scope: Scope,
+    edges: readonly OwnEdge[] | Project['dependencies'],
+    had: (name: string) => Keys,
+    earlier: readonly Edge[],
+  ): Slot[] {
     // A fixed package is the same in any place, so its history matters only to those that take it as a peer.
     const slots = edges.map(({ name, id }) => ({ id, had: pool.peerNames.has(name) || !pool.get(id)?.fixed ? had(name) : NOWHERE, scope }));
     const isProject = scope.project === scope;
@@ -93,7 +97,8 @@ export function resolve(session: Session, header: Mapping, pool: Pool, projects:
       const realName = (isProject || pool.peerNames.has(name)) && pool.get(id)?.pkg.name;
       if (realName && realName !== name && !scope.slots.has(realName)) scope.slots.set(realName, slots[index]!);
     });
-    for (const { name } of earlier) if (pool.peerNames.has(name) && !scope.slots.has(name)) scope.slots.set(name, { id: undefined, had: had(name), scope });
+    for (const { name } of earlier)
+      if (pool.peerNames.has(name) && !scope.slots.has(name)) scope.slots.set(name, { id: undefined, had: had(name), scope });
     return slots;
   }
 
@@ -101,12 +106,22 @@ export function resolve(session: Session, header: Mapping, pool: Pool, projects:
     const { pkg, placed } = instance;
     const sampled = !given || SIDES.every((side) => (placed[side] ?? member.samples[side]) === member.samples[side]);
     const pending: Pending[] = sampled ? member.pendingOnEdges : [];
-    const edges = sampled ? member.edges : pool.packages.ownEdges(pkg, mapThree(placed, (own, version) => own ?? member.samples[version]), pending);
+    const edges = sampled
+      ? member.edges
+      : pool.ownEdges.merge(
+          pkg,
+          mapThree(placed, (own, version) => own ?? member.samples[version]),
+          pending,
+        );
     member.pending.concat(pending).forEach(({ entry, ruling }) => report.settle(entry, ruling));
 
     const slot = given ?? { id: pkg.id, had: mapThree(placed, (own) => own?.key), scope: new Scope(undefined, '') };
     const inner = new Scope(slot.scope, slot);
-    const had = (name: string): Keys => ({ base: keyAt(placed.base, name), ours: keyAt(placed.ours, name), theirs: keyAt(placed.theirs, name) });
+    const had = (name: string): Keys => ({
+      base: keyAt(placed.base, name),
+      ours: keyAt(placed.ours, name),
+      theirs: keyAt(placed.theirs, name),
+    });
     const earlier = (placed.ours?.edges ?? []).concat(placed.theirs?.edges ?? []).filter(({ name }) => !pkg.peers.has(name));
     const slots = fill(inner, edges, had, earlier);
     if (!inner.slots.has(pkg.name) && (slot.scope.provider(pkg.name)?.id ?? pkg.id) === pkg.id) inner.slots.set(pkg.name, slot);

@@ -22,7 +22,10 @@ export class Scope {
   readonly project: Scope;
 
   /** @param owner The slot whose dependencies these are, or a project's folder. */
-  constructor(readonly parent: Scope | undefined, readonly owner: Slot | string) {
+  constructor(
+    readonly parent: Scope | undefined,
+    readonly owner: Slot | string,
+  ) {
     this.project = typeof owner === 'string' ? this : parent!.project;
   }
 

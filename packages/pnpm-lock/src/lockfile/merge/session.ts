@@ -3,6 +3,7 @@ import { choice, conflict, mapThree, preferredSide, VERSIONS, type Ruling } from
 import { manifestPath } from '@drivers/npm';
 import { posix } from 'node:path';
 import { isMapping, sameValue, type Mapping, type Value } from '../../yaml/value.js';
+import type { Package } from '../entries.js';
 import type { Lockfile } from '../lockfile.js';
 
 /** What one pass over the three versions had to decide. */
@@ -27,10 +28,21 @@ export class Report {
   }
 }
 
+/** Held back until the package turns out to be in the merged graph. */
+export interface Pending {
+  readonly entry: EntryPath;
+  readonly ruling: Ruling;
+}
+
 export interface Session extends Pick<MergeContext, 'path' | 'options'> {
   /** The base is an empty lockfile where there is none. */
   readonly locks: Three<Lockfile>;
   readonly report: Report;
+}
+
+/** The package as either side has it. */
+export function findPackage({ locks }: Session, id: string): Package | undefined {
+  return locks.ours.package(id) ?? locks.theirs.package(id);
 }
 
 export function manifestOptions({ path, options }: Session, folder = '.'): MergeOptions {
@@ -50,14 +62,22 @@ export function underOptions(options: MergeOptions, entry: EntryPath, ruling: Ru
 export type Values = Three<Value | undefined>;
 
 /** Merges mappings by key, at any depth. `onClash` settles what the sides changed differently and cannot be opened. */
-export function mergeValues(values: Values, entry: EntryPath, onClash: (values: Values, entry: EntryPath) => Value | undefined): Value | undefined {
+export function mergeValues(
+  values: Values,
+  entry: EntryPath,
+  onClash: (values: Values, entry: EntryPath) => Value | undefined,
+): Value | undefined {
   const side = sideToTake(values, sameValue);
   if (side) return values[side];
   if (!VERSIONS.every((version) => values[version] === undefined || isMapping(values[version]))) return onClash(values, entry);
   const mappings = values as Three<Mapping | undefined>;
   const merged = new Map<string, Value>();
   for (const key of [...new Set([...(mappings.ours?.keys() ?? []), ...(mappings.theirs?.keys() ?? [])])].sort()) {
-    const value = mergeValues(mapThree(mappings, (mapping) => mapping?.get(key)), [...entry, key], onClash);
+    const value = mergeValues(
+      mapThree(mappings, (mapping) => mapping?.get(key)),
+      [...entry, key],
+      onClash,
+    );
     if (value !== undefined) merged.set(key, value);
   }
   return merged.size > 0 ? merged : undefined;

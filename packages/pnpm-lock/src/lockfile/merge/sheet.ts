@@ -1,9 +1,10 @@
 import type { Root } from '../../yaml/serialise.js';
 import type { Block } from '../../yaml/sheet.js';
+import { Catalogs } from './catalogs.js';
 import { deriveNeeds } from './flags.js';
 import type { Target } from './graph.js';
 import { mergeHeader } from './header.js';
-import { Importers } from './importers.js';
+import { mergeImporters } from './importers.js';
 import { checkInjectedProjects } from './injected.js';
 import { Naming } from './naming.js';
 import { Overrides } from './overrides.js';
@@ -17,11 +18,11 @@ import { hasFlagsOf, writeImporter, writeSheet, writeSnapshot } from './write.js
 export function mergeSheet(session: Session): Root[] {
   const header = new Map(mergeHeader(session));
   const overrides = new Overrides(session, header);
-  const importers = new Importers(session, overrides);
-  const projects = importers.merge();
+  const catalogs = new Catalogs(session);
+  const projects = mergeImporters(session, overrides, catalogs);
   checkInjectedProjects(session);
-  const catalogs = importers.catalogs.toValue();
-  if (catalogs !== undefined) header.set('catalogs', catalogs);
+  const used = catalogs.toValue();
+  if (used !== undefined) header.set('catalogs', used);
 
   const pool = new Pool(session, header, overrides, projects);
   const { instances, roots } = resolve(session, header, pool, projects);

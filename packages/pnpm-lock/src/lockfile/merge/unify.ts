@@ -34,8 +34,10 @@ export function unify({ locks }: Session, instances: readonly Instance[], naming
     return small.arcs.every(({ target }) => children.has(keyOf(target))) && resolvedPeers(small).every((name) => large.external?.get(name));
   };
   const size = (instance: Instance): number => instance.arcs.length + resolvedPeers(instance).length;
-  const rivals = distinct.filter((group) => group.length > 1).map((group) => group.sort((a, b) => size(b) - size(a) || (keyOf(a) < keyOf(b) ? -1 : 1)));
-  for (let before = -1; before !== replaced.size; ) {
+  const rivals = distinct
+    .filter((group) => group.length > 1)
+    .map((group) => group.sort((a, b) => size(b) - size(a) || (keyOf(a) < keyOf(b) ? -1 : 1)));
+  for (let before = -1; before !== replaced.size;) {
     before = replaced.size;
     for (const group of rivals) {
       group.forEach((small, index) => {

@@ -1,11 +1,11 @@
 import { byCodeUnit, changedOrOurs, mapThree, SIDES } from '@drivers/core/internal';
-import { printBlock } from '../../yaml/print.js';
 import { fieldOf, valueOf } from '../../yaml/lines.js';
+import { printBlock } from '../../yaml/print.js';
 import type { Root } from '../../yaml/serialise.js';
 import { blockOf, type Block } from '../../yaml/sheet.js';
 import { asMapping, asTexts, sameValue, type Mapping, type Value } from '../../yaml/value.js';
-import { referenceTo, type Major } from '../keys.js';
 import type { Edge, Snapshot } from '../entries.js';
+import { referenceTo, type Major } from '../keys.js';
 import { inFieldOrder, orderImporterFields, orderRoots } from '../order.js';
 import { devFlag, isOptional } from './flags.js';
 import type { Vertex } from './graph.js';
@@ -35,7 +35,8 @@ export function hasFlagsOf(vertex: Vertex, major: Major, { text }: Block): boole
 }
 
 function says(major: Major, { edges, block }: Snapshot, final: FinalSnapshot): boolean {
-  const has = ({ name, key, optional }: Edge): boolean => edges.some((edge) => edge.name === name && edge.key === key && edge.optional === optional);
+  const has = ({ name, key, optional }: Edge): boolean =>
+    edges.some((edge) => edge.name === name && edge.key === key && edge.optional === optional);
   if (edges.length !== final.edges.length || !final.edges.every(has) || !hasFlagsOf(final.vertex, major, block)) return false;
   if (!sameValue(asTexts(fieldOf(block, 'transitivePeerDependencies')), final.transitivePeers)) return false;
   return major > 6 || sameDetails(block, final.vertex.pkg.block);
@@ -81,14 +82,21 @@ export function writeImporter({ locks }: Session, { folder, versions, dependenci
       return dependency?.section === section && dependency.specifier === specifier && dependency.reference === references[index];
     });
     const names = new Set([...fields.keys(), ...dependencies.map(({ section }) => section)]);
-    if (same && own.fields.size === names.size && [...fields].every(([field, value]) => sameValue(own.fields.get(field), value))) return own.block;
+    if (same && own.fields.size === names.size && [...fields].every(([field, value]) => sameValue(own.fields.get(field), value)))
+      return own.block;
   }
 
   const value = new Map<string, Value>(fields);
   const sections = new Map<string, Map<string, Value>>();
   dependencies.forEach(({ name, section, specifier }, index) => {
     if (!sections.has(section)) value.set(section, sections.set(section, new Map()).get(section)!);
-    sections.get(section)!.set(name, new Map([['specifier', specifier], ['version', references[index]!]]));
+    sections.get(section)!.set(
+      name,
+      new Map([
+        ['specifier', specifier],
+        ['version', references[index]!],
+      ]),
+    );
   });
   const examples = SIDES.flatMap((side) => [...locks[side].importers.values()].map((importer) => [...importer.fields.keys()]));
   return printed(folder, new Map(orderImporterFields(major, [...value.keys()], examples).map((field) => [field, value.get(field)!])), 2);
@@ -104,7 +112,10 @@ export function writeSheet({ locks }: Session, header: Mapping, given: Readonly<
     asMapping(valueOf(first)).forEach((value, field) => roots.set(field, value));
     sections.delete('importers');
   }
-  return orderRoots([...roots.keys(), ...sections.keys()], SIDES.map((side) => locks[side].sheet.keys)).map((key) => {
+  return orderRoots(
+    [...roots.keys(), ...sections.keys()],
+    SIDES.map((side) => locks[side].sheet.keys),
+  ).map((key) => {
     const entries = sections.get(key)?.sort((a, b) => (a.key < b.key ? -1 : 1));
     return entries ? { key, entries } : printed(key, roots.get(key)!, 0);
   });
