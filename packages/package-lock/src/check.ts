@@ -23,7 +23,10 @@ function packageFaults({ root, packages }: Lockfile): Note[] {
     const { entry, target, isProject, location } = pkg;
     if (entry.link && !target) return 'it links to a folder that the lockfile does not list';
     const flags = derived.get(pkg);
-    if (flags === undefined) return isProject || pkg.sealed || entry.extraneous || location.startsWith('..') ? undefined : 'nothing depends on it';
+    if (flags === undefined) {
+      const isListedAnyway = isProject || pkg.sealed || entry.extraneous || location.startsWith('..');
+      return isListedAnyway ? undefined : 'nothing depends on it';
+    }
     // Releases of npm differ on the other flags, and on what a peer passes on. This one breaks `npm ci --omit=dev`.
     if (!entry.dev || flags !== 0) return undefined;
     withoutPeers ??= deriveFlags(root, 'ignored');

@@ -24,7 +24,8 @@ function refuseInnerLinks({ lockfiles }: Attempt): void {
   for (const side of SIDES) {
     lockfiles[side].packages.forEach(({ name, target }) => {
       if (!target || !/(?:^|\/)node_modules\//.test(target.location)) return;
-      throw new Impasse({ entry: [name], message: `${side} links it to ${target.location}, inside an installed package, which only npm can place` });
+      const message = `${side} links it to ${target.location}, inside an installed package, which only npm can place`;
+      throw new Impasse({ entry: [name], message });
     });
   }
 }

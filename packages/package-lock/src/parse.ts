@@ -23,14 +23,18 @@ function parseJson(text: string): unknown {
 function validateEntry(location: string, entry: unknown): void {
   if (!isObject(entry)) throw new ParseError(`the entry "${location}" is not an object`);
   const { name, version, resolved, integrity } = entry;
-  const field = isNotText(name) ? 'name' : isNotText(version) ? 'version' : isNotText(resolved) ? 'resolved' : isNotText(integrity) && 'integrity';
-  if (field) throw new ParseError(`the ${field} of "${location}" is not a string`);
+  if (isNotText(name) || isNotText(version) || isNotText(resolved) || isNotText(integrity)) {
+    const field = ['name', 'version', 'resolved', 'integrity'].find((key) => isNotText(entry[key]));
+    throw new ParseError(`the ${field} of "${location}" is not a string`);
+  }
   if (location.length > 1000) checkDepth(location.split('/').length, 0);
 }
 
 export function parse(text: string): Lockfile {
   const data = parseJson(text);
-  if (!isObject(data) || data.lockfileVersion === undefined) throw new UnsupportedError('no lockfileVersion, and only versions 2 and 3 are merged');
+  if (!isObject(data) || data.lockfileVersion === undefined) {
+    throw new UnsupportedError('no lockfileVersion, and only versions 2 and 3 are merged');
+  }
   if (data.lockfileVersion !== 2 && data.lockfileVersion !== 3) {
     throw new UnsupportedError(`lockfileVersion ${JSON.stringify(data.lockfileVersion)}, and only versions 2 and 3 are merged`);
   }

@@ -15,7 +15,9 @@ export function duplicateKeys(lockfile: Lockfile): Note[] {
     if (!colon) continue;
     const map = open.at(-1)!;
     map.current = JSON.parse(string!) as string;
-    if (map.keys.has(map.current)) faults.push({ entry: open.map(({ current }) => current).filter(Boolean), message: 'the key appears more than once' });
+    if (map.keys.has(map.current)) {
+      faults.push({ entry: open.map(({ current }) => current).filter(Boolean), message: 'the key appears more than once' });
+    }
     map.keys.add(map.current);
   }
   return faults;

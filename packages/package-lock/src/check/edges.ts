@@ -35,8 +35,8 @@ function inDetail({ from, edge, to }: BadEdge): Note {
 function inOutline(bad: BadEdge): Note {
   const { from, edge, to } = bad;
   if (from.isProject && !to) return inDetail(bad);
-  if (edge.peer || !to) return { entry: [from.name], message: `its ${edge.peer ? 'peer' : 'dependency'} ${edge.name} is ${to ? 'out of range' : 'not locked'}` };
-  return { entry: [labelOf(to)], message: 'it is outside the range of a package that needs it' };
+  if (to && !edge.peer) return { entry: [labelOf(to)], message: 'it is outside the range of a package that needs it' };
+  return { entry: [from.name], message: `its ${edge.peer ? 'peer' : 'dependency'} ${edge.name} is ${to ? 'out of range' : 'not locked'}` };
 }
 
 /** A plain top-level override applies everywhere, unless another one names the same package. */

@@ -30,7 +30,9 @@ export class Package implements Place<Package> {
     this.name = name;
     this.isProject = !installed;
     this.parent = parent;
-    this.sealed = parent?.isProject === false && Boolean(parent.sealed || parent.entry.hasShrinkwrap || (entry.inBundle && parent.entry.bundleDependencies));
+    this.sealed =
+      parent?.isProject === false &&
+      Boolean(parent.sealed || parent.entry.hasShrinkwrap || (entry.inBundle && parent.entry.bundleDependencies));
     this.id = (entry.name && entry.name !== name ? `${entry.name}@${release}` : release) + (this.sealed ? ' sealed' : '');
     this.children = NO_CHILDREN;
     this.knownEdges = undefined;

@@ -8,7 +8,8 @@ function expressionOf(glob: string): string {
   return glob.replace(/\*\*\/|\/\*\*$|\*\*|[*?]|\{([^{}]*)\}|@\(([^()]*)\)|\[([!^]?)(\w[\w-]*)\]|\W/g, (token, braces, group, not, letters) => {
     if (braces ?? group) return `(?:${(token.startsWith('{') ? braces : group).split(/[,|]/).map(expressionOf).join('|')})`;
     // A range that runs backwards matches nothing, where a RegExp would throw.
-    if (letters) return `[${not ? '^' : ''}${letters.replace(/(.)-(.)/g, (range: string, from: string, to: string) => (from <= to ? range : ''))}]`;
+    const forwards = (range: string, from: string, to: string): string => (from <= to ? range : '');
+    if (letters) return `[${not ? '^' : ''}${letters.replace(/(.)-(.)/g, forwards)}]`;
     return GLOB_SYNTAX[token] ?? `\\${token}`;
   });
 }

@@ -21,6 +21,11 @@ export function derivedFlagsOf(pkg: Package): Flags | undefined {
   return knownFlags.get(lockfile)!.get(pkg);
 }
 
+/** The entry of a deleted workspace, as older releases of npm leave it. */
+function wasLeftOver(project: Package): boolean {
+  return workspaceMatcher(project.lockfile.root.entry)(project.location) && derivedFlagsOf(project) === undefined;
+}
+
 /** Each merged workspace's link, from a side that has it at that folder and under that name. */
 function mergeWorkspaces({ lockfiles }: Attempt, projects: readonly Project[]): Map<string, Package> {
   const isWorkspace = workspaceMatcher(projects[0]!.entry);
@@ -30,10 +35,10 @@ function mergeWorkspaces({ lockfiles }: Attempt, projects: readonly Project[]): 
     const name = entry.name ?? sidesOf(kin).find((project) => project.location === location)!.name;
     const candidates = SIDES.flatMap((side) => lockfiles[side].root.children.get(name) ?? []);
     const link = candidates.find(({ target }) => target?.location === location);
-    const wasLeftOver = (project: Package): boolean => workspaceMatcher(project.lockfile.root.entry)(project.location) && derivedFlagsOf(project) === undefined;
     if (!link && sidesOf(kin).some(wasLeftOver)) continue;
     if (!link) throw new Impasse({ entry: [location], message: `it is now the workspace ${name}, which no side has linked` });
-    if (links.has(name)) throw new Impasse({ entry: [name], message: `${links.get(name)!.entry.resolved} and ${location} are both workspaces of this name` });
+    const namesake = links.get(name)?.entry.resolved;
+    if (namesake) throw new Impasse({ entry: [name], message: `${namesake} and ${location} are both workspaces of this name` });
     links.set(name, link);
   }
   return links;

@@ -1,5 +1,5 @@
-import { describe, test } from 'vitest';
-import { devNeeds, expectConflict, expectMerge, mayUse, needs, optionalPeer, peers } from '../../test/sketch.js';
+import { describe, expect, test } from 'vitest';
+import { devNeeds, expectConflict, expectMerge, mayUse, mergeSketches, needs, optionalPeer, peers } from '../../test/sketch.js';
 
 describe('hoisting', () => {
   const [a, b] = [{ 'a@1.0.0': needs('x ^1.0.0') }, { 'b@1.0.0': needs('x ^2.0.0') }];
@@ -144,6 +144,17 @@ describe('peers', () => {
     );
   });
 
+  test('a direct dependency rises to a locked release that a new plugin needs', () => {
+    const [a, picky] = [{ 'a@1.0.0': needs('host ^1.0.0') }, { 'picky@1.0.0': peers('host ^1.1.0') }];
+    const sides = {
+      base: { '': needs('a ^1.0.0'), ...a, 'host@1.0.0': {} },
+      ours: { '': needs('a ^1.0.0', 'host ^1.0.0'), ...a, 'host@1.0.0': {} },
+      theirs: { '': needs('a ^1.0.0', 'picky ^1.0.0'), ...a, ...picky, 'host@1.1.0': {} },
+    };
+    expectMerge({ ...sides, expected: { ...sides.theirs, '': needs('a ^1.0.0', 'host ^1.0.0', 'picky ^1.0.0') } });
+    expect(mergeSketches(sides).choices).toEqual(['host: kept host@1.1.0 for the root project, since peers rule out host@1.0.0']);
+  });
+
   test('a removed dependency stays as the peer of a new plugin', () =>
     expectMerge({
       base,
@@ -237,4 +248,14 @@ describe('flags', () => {
       theirs: { '': needs('a ^1.1.0'), 'a@1.1.0': needs('x ^1.0.0'), 'x@1.0.0': {} },
       expected: { '': { ...needs('a ^1.1.0'), bundleDependencies: ['a'] }, 'a@1.1.0': { ...needs('x ^1.0.0'), inBundle: true }, 'x@1.0.0': { inBundle: true } },
     }));
+});
+
+describe('trees that cannot be rearranged', () => {
+  test('a link into an installed package', () => {
+    const linking = { 'a@1.0.0': needs('lib file:lib'), lib: { resolved: 'node_modules/a/lib', link: true }, 'node_modules/a/lib': {} };
+    expectConflict(
+      { base: {}, ours: { '': needs('a ^1.0.0'), ...linking }, theirs: { '': needs('b ^1.0.0'), 'b@1.0.0': {} } },
+      'lib: ours links it to node_modules/a/lib, inside an installed package, which only npm can place',
+    );
+  });
 });

@@ -101,12 +101,12 @@ export class Layout {
     this.needAllBound();
     if (open.length === 0 && spot.children.size === 0 && !spot.isProject) return;
     // Those in need of repair wait, but the root's dependencies have first call on the top of the tree.
-    if (!spot.parent || open.every((edge) => spot.children.has(edge.name) && this.isGuessedRight(spot, edge))) this.finish({ spot, edges: open });
+    if (!spot.parent || open.every((edge) => this.isNestedAlready(spot, edge))) this.finish({ spot, edges: open });
     else this.unfinished.push({ spot, edges: open });
   }
 
-  private isGuessedRight(spot: Spot, edge: Edge): boolean {
-    return resolve(spot, edge.name)?.id === this.workshop.wishes.first(spot, edge)?.id;
+  private isNestedAlready(spot: Spot, edge: Edge): boolean {
+    return spot.children.has(edge.name) && spot.children.get(edge.name)!.id === this.workshop.wishes.first(spot, edge)?.id;
   }
 
   /** Binds an edge that the tree serves as it is, from above `spot`. */

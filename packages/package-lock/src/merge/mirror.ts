@@ -60,7 +60,8 @@ function withChangedOverrides(record: JsonObject, spot: Spot): JsonObject {
 function ownRecord(spot: Spot, entry: Entry): JsonObject {
   if (entry.link) return freshRecord(spot, entry);
   const [ours, theirs] = [recordOf(spot.kin.ours), recordOf(spot.kin.theirs)];
-  let record = ours && theirs && !sameJson(ours, theirs) ? mergeRecords(mapThree(spot.kin, recordOf)) : (ours ?? theirs ?? freshRecord(spot, entry));
+  const differ = ours && theirs && !sameJson(ours, theirs);
+  let record = differ ? mergeRecords(mapThree(spot.kin, recordOf)) : (ours ?? theirs ?? freshRecord(spot, entry));
   if (!ours !== !theirs) record = withChangedOverrides(record, spot);
   if (record.integrity && entry.integrity && record.integrity !== entry.integrity) record = { ...record, integrity: entry.integrity };
   if (record.extraneous && !entry.extraneous) record = without(record, ['extraneous']);
@@ -76,7 +77,8 @@ export function mirrorOf(host: Spot, entries: Entries, above: readonly Spot[] = 
     if (!entry || (spot.target && above.includes(spot.target))) return [];
     const record = ownRecord(spot, entry);
     const dependencies = mirrorOf(spot.target ?? spot, entries, [...above, host]);
-    return [[name, dependencies || record.dependencies ? { ...without(record, ['dependencies']), ...(dependencies && { dependencies }) } : record]];
+    const own = record.dependencies ? without(record, ['dependencies']) : record;
+    return [[name, dependencies ? { ...own, dependencies } : own]];
   });
   return records.length > 0 ? Object.fromEntries(records) : undefined;
 }

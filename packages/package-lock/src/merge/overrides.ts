@@ -46,8 +46,8 @@ export function checkNewOverrides({ lockfiles, conceded }: Attempt, spots: reado
       // Where both sides changed the override, the other's may be the higher, and have won throughout.
       const isWinner = ({ source }: Spot): boolean => isForced(other, source) && compareVersions(source, forced) > 0;
       if (!stranger || copies.every(isWinner)) continue;
-      const message = `${side} overrides it with ${labelOf(forced)}, and a lockfile does not say if that rules out ${labelOf(stranger)} of ${otherSide(side)}`;
-      throw new Impasse({ entry: [forced.name], message }, [forced.name]);
+      const doubt = `a lockfile does not say if that rules out ${labelOf(stranger)} of ${otherSide(side)}`;
+      throw new Impasse({ entry: [forced.name], message: `${side} overrides it with ${labelOf(forced)}, and ${doubt}` }, [forced.name]);
     }
   }
 }

@@ -61,9 +61,13 @@ export class PeerSet {
       isTolerable(member, edge, spot) &&
       (!given || given.id === spot?.id) &&
       (!spot || [member, this.dependent].every((owner) => lessons.allows(owner, edge.name, (spot.target ?? spot).entry)));
-    const tryWith = (spot: Spot | undefined): UnmetPeer | undefined =>
-      suits(spot) ? (this.bind(member, edge, spot, !spot || (edge.optional && !given)) ?? (spot && this.meet(spot))) : { from: member, edge, found: spot };
+    const tryWith = (spot: Spot | undefined): UnmetPeer | undefined => {
+      if (!suits(spot)) return { from: member, edge, found: spot };
+      this.bind(member, edge, spot, !spot || (edge.optional && !given));
+      return spot && this.meet(spot);
+    };
 
+    // A copy that only peers need has no other edge to carry a side's upgrade of it.
     const wanted = isGuess && !member.live ? this.providers(member, edge)[0] : undefined;
     const isStale = wanted !== undefined && wanted.id !== found!.id;
     let unmet = isStale ? { from: member, edge, found } : tree.attempt(() => tryWith(found));

@@ -4,7 +4,7 @@ import { DEPENDENCY_SECTIONS, mergeManifest } from '@drivers/npm';
 import type { Entry } from '../graph/entry.js';
 import { FLAG_FIELDS } from '../graph/flags.js';
 import type { Lockfile, Package } from '../graph/lockfile.js';
-import { isObject, objectAt, sameJson, without, type JsonObject } from '../json.js';
+import { objectAt, sameJson, without, type JsonObject } from '../json.js';
 import { inNpmOrder } from '../write/order.js';
 import { Impasse, inProject, type Attempt } from './attempt.js';
 import { sidesOf, type Kin } from './kin.js';
@@ -38,7 +38,8 @@ function matchProjects(lockfiles: Three<Lockfile>): Kin[] {
 function takeFrom(object: JsonObject, source: JsonObject | undefined, [key, ...rest]: EntryPath): JsonObject {
   if (key === undefined) return source ?? {};
   const [own, taken] = [objectAt(object, key), objectAt(source, key)];
-  const value = rest.length > 0 && (own ?? taken) ? takeFrom(own ?? {}, taken, rest) : source && Object.hasOwn(source, key) ? source[key] : undefined;
+  const whole = source && Object.hasOwn(source, key) ? source[key] : undefined;
+  const value = rest.length > 0 && (own ?? taken) ? takeFrom(own ?? {}, taken, rest) : whole;
   const gone = value === undefined || (!taken && sameJson(value, {}));
   return gone ? without(object, [key]) : { ...object, [key]: value };
 }
@@ -59,7 +60,7 @@ function mergeEntry(attempt: Attempt, location: string, kin: Kin): Entry {
     for (const section of DEPENDENCY_SECTIONS) entry = takeFrom(entry, fields[attempt.favoured], [section, name]);
   }
   // Of the empty fields, npm records only this one.
-  const empty = Object.keys(entry).filter((key) => key !== 'devDependencies' && (isObject(entry[key]) || Array.isArray(entry[key])) && Object.keys(entry[key]).length === 0);
+  const empty = Object.keys(entry).filter((key) => key !== 'devDependencies' && (sameJson(entry[key], {}) || sameJson(entry[key], [])));
   return inNpmOrder(without(entry, empty));
 }
 

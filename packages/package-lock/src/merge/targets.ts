@@ -34,11 +34,13 @@ function targetsOf({ kin, isProject }: Spot, { name }: Edge): Kin {
 function mergeTargets(attempt: Attempt, spot: Spot, edge: Edge, targets: Kin): Package | undefined {
   const { base, ours, theirs } = targets;
   // A peer may be left out on purpose. Anything else that one side lacks, it lost by accident.
-  if (!ours || !theirs) return edge.peer && base && sidesOf(spot.kin).every((from) => edgeOf(from, edge.name)?.peer) ? undefined : (ours ?? theirs);
+  if (!ours || !theirs) return base && sidesOf(spot.kin).every((from) => edgeOf(from, edge.name)?.peer) ? undefined : (ours ?? theirs);
   // Where both sides brought the dependent in, the base still shows which of them changed the version it gets.
   const before = base ?? (spot.isProject ? undefined : resolve(attempt.lockfiles.base.packages.get(spot.source.location), edge.name));
   const side = sideToTake({ base: before, ours, theirs }, samePackage);
-  if (side && (base || compareVersions(targets[side]!, targets[otherSide(side)]!) >= 0 || !attempt.lockfiles[side].holds(before!))) return targets[side];
+  // Taking a lower copy that happened to be in reach is no downgrade, while that side still has the higher.
+  const isByChance = side && !base && compareVersions(targets[side]!, targets[otherSide(side)]!) < 0 && attempt.lockfiles[side].holds(before!);
+  if (side && !isByChance) return targets[side];
 
   const project = spot.isProject ? spot.location : '';
   const versions = mapThree(targets, (pkg) => pkg && (isRelease(pkg, ours) && isRelease(pkg, theirs) ? versionOf(pkg.entry) : labelOf(pkg)));
@@ -118,6 +120,6 @@ export function alternativesTo({ lockfiles }: Attempt, spot: Spot, edge: Edge, t
   const higher = locked.filter((pkg) => compareVersions(pkg, target) > 0);
   // A new package did not choose its peer, so any release will do for it.
   const candidates = isShared ? higher : [...sidesOf(targets).sort(highestFirst), ...(edge.peer ? locked : higher)];
-  const isNew = (pkg: Package, index: number): boolean => !samePackage(pkg, target) && candidates.findIndex((other) => samePackage(pkg, other)) === index;
-  return candidates.filter((pkg, index) => isNew(pkg, index) && canStandIn(pkg, target, edge));
+  const isFirst = (pkg: Package, index: number): boolean => candidates.findIndex((other) => samePackage(pkg, other)) === index;
+  return candidates.filter((pkg, index) => isFirst(pkg, index) && !samePackage(pkg, target) && canStandIn(pkg, target, edge));
 }

@@ -28,7 +28,8 @@ export class Wishes {
   reportDetour(project: Spot, edge: Edge, got: Spot): void {
     const target = this.target(project, edge);
     if (!target || target.id === got.id) return;
-    this.attempt.report('choices', { entry: [edge.name], message: `kept ${labelOf(got)} for ${labelOf(project)}, since peers rule out ${labelOf(target)}` });
+    const message = `kept ${labelOf(got)} for ${labelOf(project)}, since peers rule out ${labelOf(target)}`;
+    this.attempt.report('choices', { entry: [edge.name], message });
   }
 
   /** For a link, the entry of its project as merged. */

@@ -34,10 +34,13 @@ export function draftOfMaps(maps: Maps, printer: Printer, path: readonly string[
   const head = (key: string): string => `${margin}${JSON.stringify(key)}: `;
   const members = (keys: readonly string[]): Three<string[]> =>
     mapThree(maps, (map, version) =>
-      keys.filter((key) => has(map, key) && !(version === 'base' && isInstalled([...path, key]))).map((key) => head(key) + printer.value(map[key], depth)),
+      keys
+        .filter((key) => has(map, key) && !(version === 'base' && isInstalled([...path, key])))
+        .map((key) => head(key) + printer.value(map[key], depth)),
     );
   const isSame = (key: string): boolean => has(maps.ours, key) && has(maps.theirs, key) && sameJson(maps.ours[key], maps.theirs[key]);
-  const opens = (key: string): boolean => !isInstalled([...path, key]) && isFilled(objectAt(maps.ours, key)) && isFilled(objectAt(maps.theirs, key));
+  const opens = (key: string): boolean =>
+    !isInstalled([...path, key]) && isFilled(objectAt(maps.ours, key)) && isFilled(objectAt(maps.theirs, key));
 
   const keys = keysOf(maps);
   const last = keys.findLastIndex((key) => isSame(key) || opens(key));
