@@ -158,8 +158,8 @@ test.each(['merge', 'diff3'])('npm install settles the markers of a peer conflic
   expectNpmAgrees(folder);
 });
 
-// These seeds give branches that npm can install and that do not clash. `NPM_SEEDS=7,8,9` tries others.
-test.each((process.env.NPM_SEEDS ?? '2,5').split(',').map(Number))('random graphs and edits, seed %i', async (seed) => {
+// These seeds give branches that npm can install and that do not clash. `NPM_SEEDS=8,9,10` tries others.
+test.each((process.env.NPM_SEEDS ?? '2,5,7').split(',').map(Number))('random graphs and edits, seed %i', async (seed) => {
   const random = seeded(seed);
   const universe = randomUniverse(random, `s${seed}`);
   const { folder, lock } = project();
