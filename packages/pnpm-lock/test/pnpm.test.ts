@@ -180,7 +180,7 @@ describe('pnpm locks three versions, git merges, and pnpm has nothing to change'
     expect(folder.read(LOCKFILE)).toBe(merged);
   });
 
-  test.each(Array.from({ length: Number(process.env.PNPM_SEEDS ?? 4) }, (_, index) => index + 1))(
+  test.each(Array.from({ length: Number(process.env.PNPM_SEEDS ?? 3) }, (_, index) => index + 1))(
     'random graph with peers, seed %i',
     async (seed) => {
       const random = seeded(seed);

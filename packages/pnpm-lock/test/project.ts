@@ -1,7 +1,7 @@
 import { repository, type Files, type Folder, type Registry } from '@drivers/testing';
 import { expect } from 'vitest';
 
-/** `TEST_PNPM` names another pnpm than the workspace's, to try its dialect. */
+/** `TEST_PNPM` names another pnpm than the workspace's, to try its dialect. It has to know `--resolution-only`. */
 const PNPM = process.env.TEST_PNPM ?? 'pnpm';
 export const LOCKFILE = 'pnpm-lock.yaml';
 

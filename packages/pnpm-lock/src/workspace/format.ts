@@ -12,7 +12,7 @@ const SPECIFIER_DEPTHS = new Map([
   ['configDependencies', 2],
 ]);
 
-/** Maps whose members stand alone. Every top-level list is such a collection too. */
+/** Maps whose members stand alone. So do those of a top-level list that both sides began. */
 const COLLECTIONS = new Set([
   'patchedDependencies',
   'packageExtensions',
@@ -32,7 +32,7 @@ function spellEmptied(slot: Slot, isRoot = false): Slot {
 
 function merge(documents: Sides<WorkspaceDocument>, context: MergeContext): Slot {
   const roots = inOneStyle(mapSides(documents, ({ root }) => root));
-  const isList = (path: EntryPath): boolean => (entryAt(roots.ours, path) ?? entryAt(roots.theirs, path))?.value.kind === 'list';
+  const isNewList = (path: EntryPath): boolean => !entryAt(roots.base, path) && entryAt(roots.ours, path)?.value.kind === 'list';
   return mergeTree(roots, context, {
     ruleOn(path, values) {
       const specifiers = SPECIFIER_DEPTHS.get(path[0] ?? '') === path.length ? asStrings(values) : undefined;
@@ -40,7 +40,7 @@ function merge(documents: Sides<WorkspaceDocument>, context: MergeContext): Slot
     },
     isCollection: (path) =>
       path.length > 0 &&
-      (path.length < (SPECIFIER_DEPTHS.get(path[0]!) ?? 0) || (path.length === 1 && (COLLECTIONS.has(path[0]!) || isList(path)))),
+      (path.length < (SPECIFIER_DEPTHS.get(path[0]!) ?? 0) || (path.length === 1 && (COLLECTIONS.has(path[0]!) || isNewList(path)))),
   });
 }
 

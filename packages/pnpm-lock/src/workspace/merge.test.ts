@@ -91,6 +91,10 @@ test('a lowered version is a conflict around that entry, unless an option settle
   expect(run(...versions, { versions: 'highest' }).text).toBe(versions[2]);
 });
 
+test('a list that one side removed and the other added to is a conflict', () => {
+  expect(run('a: 1\npackages:\n  - x\n', 'a: 1\n', 'a: 1\npackages:\n  - x\n  - y\n').conflicts).toHaveLength(1);
+});
+
 test('a number elsewhere is just a value', () => {
   expect(run('minimumReleaseAge: 1\n', 'minimumReleaseAge: 2\n', 'minimumReleaseAge: 3\n').conflicts).toHaveLength(1);
 });

@@ -13,11 +13,13 @@ export const FLOW_SCALAR = `(?:${plain(String.raw`,\[\]{}`)}|${QUOTED})`;
 
 const PAIR = `${FLOW_SCALAR}: ${FLOW_SCALAR}`;
 const FLOW = String.raw`\{(?:${PAIR}(?:, ${PAIR})*)?\}|\[(?:${FLOW_SCALAR}(?:, ${FLOW_SCALAR})*)?\]`;
+const EMPTY_FLOW = String.raw`\{\}|\[\]`;
 
 /** What follows the colon of a key at `indent`, with up to `depth` levels below it. */
 function body(indent: number, depth: number): string {
   const inner = ' '.repeat(indent + 2);
-  const inline = String.raw` (?:${SCALAR}|${FLOW})\n`;
+  // Only an entry's fields use flow style. Allowing it everywhere would make the pattern slow to compile.
+  const inline = String.raw` (?:${SCALAR}|${indent === 4 ? FLOW : EMPTY_FLOW})\n`;
   if (depth === 0) return inline;
   return String.raw`(?:${inline}|\n(?:(?:${inner}${SCALAR}:${body(indent + 2, depth - 1)})+|(?:${inner}- ${SCALAR}\n)+))`;
 }

@@ -6,12 +6,16 @@ export type Value = Scalar | readonly Value[] | Mapping;
 export type OnDuplicate = (path: readonly string[]) => void;
 
 const EMPTY: Mapping = new Map();
+const WORDS = new Map<string, Scalar>([
+  ...['true', 'True', 'TRUE'].map((word) => [word, true] as const),
+  ...['false', 'False', 'FALSE'].map((word) => [word, false] as const),
+  ...['null', 'Null', 'NULL', '~', ''].map((word) => [word, null] as const),
+]);
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 
 /** What a scalar without quotes means. */
 export function plainValue(text: string): Scalar {
-  if (text === 'true' || text === 'false') return text === 'true';
-  if (text === 'null' || text === '~' || text === '') return null;
+  if (text.length <= 5 && WORDS.has(text)) return WORDS.get(text) as Scalar;
   return NUMBER.test(text) ? Number(text) : text;
 }
 
