@@ -83,9 +83,12 @@ describe('direct dependencies', () => {
     expectMerge({ base: '', ours: root({ a: '1.0.0', lib: '1.0.0' }), theirs: root({ a: '1.1.0' }) }, root({ a: '1.1.0', lib: '1.0.0' }));
   });
 
-  test('a removed project that the other side edited, or linked to, is a conflict', () => {
+  test('removing a project beats raising its dependencies, unless it may have moved, was added to or was linked to', () => {
     const [base, ours] = [lockfile({ '.': {}, a: { x: '1.0.0' }, b: {} }), lockfile({ '.': {}, b: {} })];
-    expectConflict({ base, ours, theirs: lockfile({ '.': {}, a: { x: '1.1.0' }, b: {} }) }, 'ours removed the project');
+    const raised = lockfile({ '.': {}, a: { x: '1.1.0' }, b: {} });
+    expectMerge({ base, ours, theirs: raised }, ours);
+    expectConflict({ base, ours: lockfile({ '.': {}, b: {}, c: { x: '1.0.0', y: '1.0.0' } }), theirs: raised }, 'ours removed the project');
+    expectConflict({ base, ours, theirs: lockfile({ '.': {}, a: { x: '1.0.0', y: '1.0.0' }, b: {} }) }, 'ours removed the project');
     expectConflict(
       { base, ours, theirs: lockfile({ '.': {}, a: { x: '1.0.0' }, b: { a: ['workspace:*', 'link:../a'] } }) },
       'not a project of the workspace',
@@ -239,6 +242,10 @@ describe('other layouts and versions', () => {
     expect(text).not.toContain("'");
   });
 
+  test('an entry that an earlier text merge repeated, with other flags, is written once', () => {
+    expectMerge({ ...versions, ours: `${versions.ours}\n  vite@5.1.0:\n    optional: true\n` }, merged);
+  });
+
   test('line ends and a byte-order mark are kept', () => {
     const saved = (text: string) => `\uFEFF${text.replaceAll('\n', '\r\n')}`;
     expectMerge(mapThree(versions, saved), saved(merged));
@@ -257,7 +264,7 @@ describe('other layouts and versions', () => {
     ['name: x\n', 'it has no lockfileVersion'],
     [`${versions.theirs}<<<<<<< ours\n`, 'it has conflict markers'],
     [versions.theirs.replace('{integrity', '{{integrity'), 'theirs: line '],
-    [`${versions.theirs}\n  vite@5.0.0:\n    optional: true\n`, 'more than once, with different values'],
+    [`${versions.theirs}\n  vite@5.0.0:\n    dependencies:\n      a: 1.0.0\n`, 'more than once, with different values'],
     [versions.theirs.replace('specifier', 'spec'), 'lacks a specifier or a version'],
   ])('is left to a text merge: %#', (theirs, message) => {
     expect(() => run({ ...versions, theirs })).toThrow(InputError);

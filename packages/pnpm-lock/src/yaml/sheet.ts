@@ -23,7 +23,12 @@ export const SECTIONS: ReadonlySet<string> = new Set(['importers', 'packages', '
 
 export interface Repeat {
   readonly entry: EntryPath;
+  /** Apart from the flags, which a merge derives again. */
   readonly identical: boolean;
+}
+
+function withoutFlags({ text }: Block): string {
+  return text.replace(/^ {4}(?:dev|optional): .*\n/gm, '').replace(/ \{\}\n$/, '\n');
 }
 
 /** One YAML document of a lockfile, split into blocks. */
@@ -53,7 +58,7 @@ export class Sheet {
 
   private add(blocks: Map<string, Block>, path: EntryPath, block: Block): void {
     const earlier = blocks.get(block.key);
-    if (earlier) this.repeats.push({ entry: [...path, block.key], identical: earlier.text === block.text });
+    if (earlier) this.repeats.push({ entry: [...path, block.key], identical: withoutFlags(earlier) === withoutFlags(block) });
     blocks.set(block.key, block);
   }
 }

@@ -1,5 +1,5 @@
 import { sideToTake, type MergeOptions, type Side, type Three } from '@drivers/core';
-import { choice, conflict, mapThree, otherSide, SIDES } from '@drivers/core/internal';
+import { choice, conflict, mapThree, otherSide, SIDES, type Ruling } from '@drivers/core/internal';
 import { INSTALLED_SECTIONS, manifestPath, mergeManifest, ruleOnSpecifier, type Manifest } from '@drivers/npm';
 import { toJson } from '../../yaml/value.js';
 import { IMPORTER_SECTIONS, TOOL_SECTIONS, type Dependency, type Importer } from '../entries.js';
@@ -37,16 +37,30 @@ function mergeTools(session: Session, section: string, manifests: Three<Manifest
   return Object.fromEntries(merged);
 }
 
+/** Removing a project removes each of its dependencies, which beats raising them. */
+function ruleOnRemovedProject(session: Session, folder: string, manifests: Three<Manifest | undefined>, remover: Side): Ruling {
+  const { locks, path } = session;
+  const editor = otherSide(remover);
+  // If it may have become another project, git may carry the edits to its `package.json` there.
+  const mayHaveMoved = [...locks[remover].importers.keys()].some((own) => !locks[editor].importers.has(own));
+  const { manifest, conflicts } = mergeManifest(
+    mapThree(manifests, (own) => own ?? {}),
+    manifestPath(path, folder),
+    session,
+  );
+  const isEmpty = Object.values(manifest).every((field) => JSON.stringify(field) === '{}');
+  return isEmpty && conflicts.length === 0 && !mayHaveMoved
+    ? choice(remover, `removed, since ${remover} removed the project and ${editor} only raised or removed its dependencies`)
+    : conflict(`${remover} removed the project, ${editor} changed its dependencies`);
+}
+
 /** Merges a project's fields as its `package.json` will be merged; `undefined` if the project is gone. */
 export function mergeProject(session: Session, folder: string, manifests: Three<Manifest | undefined>): Manifest | undefined {
   const { report, path, options } = session;
   const trivial = sideToTake(manifests, sameManifest);
   if (trivial) return manifests[trivial];
   const remover = SIDES.find((side) => !manifests[side]);
-  if (remover)
-    return manifests[
-      report.settle(['importers', folder], conflict(`${remover} removed the project, ${otherSide(remover)} changed its dependencies`))
-    ];
+  if (remover) return manifests[report.settle(['importers', folder], ruleOnRemovedProject(session, folder, manifests, remover))];
 
   const tools = TOOL_SECTIONS.filter((section) => SIDES.some((side) => section in manifests[side]!));
   if (tools.length > 0 && !INSTALLED_SECTIONS.some((section) => SIDES.some((side) => section in manifests[side]!))) {
