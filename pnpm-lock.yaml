@@ -121,16 +121,9 @@ importers:
       '@drivers/npm':
         specifier: workspace:*
         version: link:../npm
-      semver:
-        specifier: ^7.8.6
-        version: 7.8.6
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
-    devDependencies:
-      '@types/semver':
-        specifier: ^7.7.0
-        version: 7.8.0
 
   packages/po:
     dependencies:
