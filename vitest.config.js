@@ -8,7 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@drivers\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
-      { find: /^@drivers\/([\w-]+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
+      { find: /^@drivers\/([\w-]+)\/(\w+)$/, replacement: `${packages}/$1/src/$2.ts` },
     ],
   },
   test: {

@@ -5,11 +5,12 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { diverge, EDITS, MERGED } from './scenes.js';
 
-const LAUNCHER = `n='${process.execPath}'; test -x "$n" || n=node; p='${join(CLI_FOLDER, 'merge-drivers.cjs')}'; test -f "$p" && "$n" "$p"`;
+const LAUNCHER = `n='${process.execPath}'; test -x "$n" || n=node; p='${join(CLI_FOLDER, 'merge-drivers.cjs')}'; test -f "$p"`;
 
 const CONFIG = {
   'merge.drivers-json.driver':
-    `if test "$MERGE_DRIVERS_DISABLE" != 1; then ${LAUNCHER} driver json %O %A %B %L %P %S %X %Y; case $? in 80) exit 0;; 81) exit 1;; esac; ` +
+    `if test "$MERGE_DRIVERS_DISABLE" != 1; then ${LAUNCHER} && git check-attr -z --all -- %P | ` +
+    '"$n" "$p" driver json %O %A %B %L %P %S %X %Y; case $? in 80) exit 0;; 81) exit 1;; esac; ' +
     "printf '%%s: the driver did not run; used a text merge. Run merge-drivers install again.\\n' %P >&2; fi; " +
     'git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B || exit 1',
   'merge.drivers-json.recursive': 'binary',
@@ -17,7 +18,7 @@ const CONFIG = {
   'merge-drivers.commitMessage': 'Relock',
   'merge-drivers.hook':
     'd=$(git rev-parse --git-dir); for f in "$d"/merge-drivers-pending "$d"/rebase-*/merge-drivers-pending; ' +
-    `do if test -f "$f"; then ${LAUNCHER} hook "$@"; break; fi; done`,
+    `do if test -f "$f"; then ${LAUNCHER} && "$n" "$p" hook "$@"; break; fi; done`,
 };
 
 const ATTRIBUTES = `# >>> merge-drivers: your own rules go below this block, and win over it

@@ -1,5 +1,6 @@
 import { describeParseError, ParseError } from './errors.js';
 import type { CheckContext, Format, Note } from './format.js';
+import { SIDES, type Side } from './three.js';
 
 /** The faults of a text that has had its form taken off. Text that does not parse has that one fault. */
 export function faultsOf(format: Format, text: string, context: CheckContext): readonly Note[] {
@@ -11,10 +12,11 @@ export function faultsOf(format: Format, text: string, context: CheckContext): r
   }
 }
 
-/** The faults that are not among the `inherited` ones, which are worked out only if there are any. */
-export function newFaults(faults: readonly Note[], inherited: () => readonly Note[]): readonly Note[] {
-  if (faults.length === 0) return faults;
+/** The faults that neither side had. A side is checked only while some are unexplained. */
+export function newFaults(faults: readonly Note[], faultsOfSide: (side: Side) => readonly Note[]): readonly Note[] {
   const identity = ({ entry, message }: Note): string => JSON.stringify([entry, message]);
-  const known = new Set(inherited().map(identity));
-  return faults.filter((fault) => !known.has(identity(fault)));
+  return SIDES.reduce((unexplained, side) => {
+    const known = new Set(unexplained.length > 0 ? faultsOfSide(side).map(identity) : []);
+    return unexplained.filter((fault) => !known.has(identity(fault)));
+  }, faults);
 }

@@ -6,7 +6,7 @@ import { draftOfDifferences, viewOf } from './text/draft.js';
 import { decode, encode, mergeEncodings } from './text/encoding.js';
 import { applyForm, splitForm } from './text/form.js';
 import { renderMarkers, type Markers } from './text/markers.js';
-import { mapSides, mapThree, SIDES, sideToTake, type Three } from './three.js';
+import { mapSides, mapThree, sideToTake, type Three } from './three.js';
 
 export interface MergeSettings {
   /** The file's path. Its name selects the rules: `package.json` has more than other JSON. */
@@ -59,7 +59,7 @@ function mergeBodies(format: Format, texts: Three<string>, { path = '', options 
   if (conflicts.length > 0) {
     if (ours !== theirs && parses(format, ours, context) && parses(format, theirs, context)) return { draft, choices, conflicts };
   } else {
-    const faults = newFaults(faultsOf(format, ours, context), () => SIDES.flatMap((side) => format.check(documents[side], context)));
+    const faults = newFaults(faultsOf(format, ours, context), (side) => format.check(documents[side], context));
     if (faults.length === 0) return { draft: [ours], choices, conflicts };
     for (const { entry, message } of faults) conflicts.push({ entry, message: `after merging, ${message}` });
   }

@@ -7,10 +7,10 @@ const NAMES = ['merge', 'merge-ours', 'merge-theirs', 'merge-versions', 'conflic
 /** A value, `set` or `unset`. An unspecified attribute is left out. */
 export type Attributes = Partial<Record<(typeof NAMES)[number], string>>;
 
-/** Asks git, which alone knows the precedence and the macros. Outside a repository nothing has attributes. */
-export function readAttributes(paths: readonly string[], cwd?: string): Map<string, Attributes> {
+/** Reads the output of `git check-attr -z`. */
+export function parseAttributes(paths: readonly string[], listing: string | undefined): Map<string, Attributes> {
   const found = new Map<string, Attributes>(paths.map((path) => [path, {}]));
-  const fields = fieldsOf(tryGit(['check-attr', '-z', '--stdin', ...NAMES], { cwd, input: paths.map((path) => `${path}\0`).join('') }));
+  const fields = fieldsOf(listing);
   for (let at = 0; at < fields.length; at += 3) {
     const [path, name, value] = fields.slice(at, at + 3) as [string, keyof Attributes, string];
     if (value !== 'unspecified') found.set(path, { ...found.get(path), [name]: value });
@@ -18,11 +18,16 @@ export function readAttributes(paths: readonly string[], cwd?: string): Map<stri
   return found;
 }
 
+/** Asks git, which alone knows the precedence and the macros. Outside a repository nothing has attributes. */
+export function readAttributes(paths: readonly string[], cwd?: string): Map<string, Attributes> {
+  return parseAttributes(paths, tryGit(['check-attr', '-z', '--stdin', ...NAMES], { cwd, input: paths.map((path) => `${path}\0`).join('') }));
+}
+
 /** Reads a path's attributes when they are first asked for. */
-export function attributeReader(cwd?: string): (path: string) => Attributes {
+export function attributeReader(read = (path: string) => readAttributes([path])): (path: string) => Attributes {
   const known = new Map<string, Attributes>();
   return (path) => {
-    if (!known.has(path)) known.set(path, readAttributes([path], cwd).get(path)!);
+    if (!known.has(path)) known.set(path, read(path).get(path)!);
     return known.get(path)!;
   };
 }

@@ -4,7 +4,7 @@ export { attributeReader, optionsOf, readAttributes, type Attributes } from './a
 export { readConfig, setConfig } from './config.js';
 export { driverFor, gitNameOf, matchesPattern, ownNameOf, REGENERATE_DRIVER, WHOLE_SIDE_DRIVERS, type Driver } from './driver.js';
 export { makeScratchFolder, readIfPresent, withScratchFiles, writeWhole } from './files.js';
-export { hookCommand, mergeCommand, runFormatProgram, runMain, runProgram, type Command, type Program } from './program.js';
+export type { Command } from './program.js';
 export { findHookFolder, lostHooks } from './regenerate/hooks.js';
 export { rebaseFolder } from './regenerate/pending.js';
 export { COMMIT_MESSAGE_KEY, HOOK_KEY, readRules, ruleKey, type RegenerationRule } from './regenerate/rules.js';

@@ -1,6 +1,9 @@
+// An entry point of its own, so that starting a command does not load the rest of this package.
 import type { Driver } from './driver.js';
 import { say, warn } from './terminal.js';
 import { messageOf, UsageError } from './usage-error.js';
+
+export type { Driver };
 
 /** Set by the bundler. */
 declare const PROGRAM_VERSION: string;

@@ -6,3 +6,6 @@ export const EXIT_CONFLICT = 81;
 
 /** What follows `driver <name>`: base, ours, theirs, marker size, path, and the three labels. */
 export const PLACEHOLDERS = '%O %A %B %L %P %S %X %Y';
+
+/** Feeds the program's standard input. It runs while Node starts, whereas asking git later would add a third to a small merge. */
+export const LIST_ATTRIBUTES = 'git check-attr -z --all -- %P';

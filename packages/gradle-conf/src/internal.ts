@@ -1,4 +1,4 @@
-import { runMain, type Driver } from '@drivers/git';
+import { runMain, type Driver } from '@drivers/git/program';
 
 /** What a command needs to know without loading the format. Not public. */
 export const gradleDriver: Driver = {

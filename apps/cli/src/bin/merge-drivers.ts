@@ -1,4 +1,4 @@
-import { hookCommand, mergeCommand, runProgram } from '@drivers/git';
+import { hookCommand, mergeCommand, runProgram } from '@drivers/git/program';
 import { DRIVERS } from '../formats.js';
 
 runProgram({

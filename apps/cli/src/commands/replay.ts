@@ -1,4 +1,4 @@
-import { attributeReader, FLAG, git, readArguments, requireRepository, say, UsageError, type Command } from '@drivers/git';
+import { attributeReader, FLAG, git, readArguments, readAttributes, requireRepository, say, UsageError, type Command } from '@drivers/git';
 import { rmSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { clearProgress, showProgress } from '../replay/progress.js';
@@ -43,7 +43,7 @@ export const run: Command = async (args) => {
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
   const cwd = makeScratchRepository(repository);
-  const replay = { cwd, attributesOf: attributeReader(repository.worktree), withDiffs: values.diff ?? false };
+  const replay = { cwd, attributesOf: attributeReader((path) => readAttributes([path], repository.worktree)), withDiffs: values.diff ?? false };
   const report = await replayAll(replay, history, stop.signal).finally(() => {
     clearProgress();
     rmSync(cwd, { recursive: true, force: true });

@@ -1,4 +1,4 @@
-import { InputError, type Format, type Markers, type MergeOptions, type Side, type Three } from '@drivers/core';
+import { InputError, type Format, type Markers, type MergeOptions, type Note, type Side, type Three } from '@drivers/core';
 import { decode, encode, mergeBytes, newFaults, SIDES } from '@drivers/core/internal';
 import { describeConflicts, describeNote, mergeText, optionsOf, ownNameOf, type Attributes } from '@drivers/git';
 import { inspect } from '../faults.js';
@@ -25,7 +25,10 @@ export function newFaultOf({ path, format, versions }: Job, bytes: Uint8Array): 
   const found = format && inspect(format, bytes, { path });
   if (!format || !found) return undefined;
   if (found.kind !== 'read') return found.cause;
-  const inherited = (): typeof found.faults => SIDES.map((side) => inspect(format, versions[side], { path })).flatMap((side) => (side.kind === 'read' ? side.faults : []));
+  const inherited = (side: Side): readonly Note[] => {
+    const own = inspect(format, versions[side], { path });
+    return own.kind === 'read' ? own.faults : [];
+  };
   return newFaults(found.faults, inherited).map(describeNote)[0];
 }
 

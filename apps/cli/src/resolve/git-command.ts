@@ -1,4 +1,5 @@
-import { runMain, say, UsageError } from '@drivers/git';
+import { say, UsageError } from '@drivers/git';
+import { runMain } from '@drivers/git/program';
 import { resolve } from '../commands/resolve.js';
 import type { Strategy } from './attempt.js';
 

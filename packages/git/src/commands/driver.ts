@@ -1,4 +1,5 @@
-import { attributeReader } from '../attributes.js';
+import { readFileSync } from 'node:fs';
+import { attributeReader, parseAttributes, readAttributes } from '../attributes.js';
 import { REGENERATE_DRIVER } from '../driver.js';
 import { writeWhole } from '../files.js';
 import { mergeAsText, mergeByFormat, reportMerge, type MergeJob } from '../merge-files.js';
@@ -17,7 +18,7 @@ export const run: Command = async ([name, base, ours, theirs, size, path, ...lab
     files: { base, ours, theirs },
     path,
     markers: { size: Number(size), labels: { base: label(labels[0]), ours: label(labels[1]), theirs: label(labels[2]) } },
-    attributesOf: attributeReader(),
+    attributesOf: attributeReader((file) => (file === path ? parseAttributes([path], readFileSync(0, 'utf8')) : readAttributes([file]))),
   };
   let result = driver ? await mergeByFormat(driver, job) : mergeAsText(job);
   if (!result.clean || result.method === 'text') result = (await import('../regenerate/defer.js')).deferToRegeneration(job, result);

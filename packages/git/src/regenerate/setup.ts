@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { removeConfigSections, setConfig } from '../config.js';
 import type { Repository } from '../repository.js';
 import { missingFoldersOf, recordingCreated } from '../setup/created.js';
-import { prepareLauncher } from '../setup/launcher.js';
+import { prepareLauncher, START_PROGRAM } from '../setup/launcher.js';
 import { showPath, type Places } from '../setup/places.js';
 import { say, warn } from '../terminal.js';
 import { addHooks, findHookFolder, removeHooks } from './hooks.js';
@@ -13,7 +13,7 @@ import { HOOK_KEY } from './rules.js';
 /** Starts Node only when a lockfile is waiting, since a hook runs at every commit. */
 function hookCommand(launcher: string): string {
   const waiting = `"$d"/${PENDING_FILE} "$d"/rebase-*/${PENDING_FILE}`;
-  return `d=$(git rev-parse --git-dir); for f in ${waiting}; do if test -f "$f"; then ${launcher} hook "$@"; break; fi; done`;
+  return `d=$(git rev-parse --git-dir); for f in ${waiting}; do if test -f "$f"; then ${launcher} && ${START_PROGRAM} hook "$@"; break; fi; done`;
 }
 
 /** Switches regeneration on. With `worktreeToo` false, hooks that may be tracked are left alone. */

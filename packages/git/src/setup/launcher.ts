@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { readIfPresent, writeWhole } from '../files.js';
-import { EXIT_CLEAN, EXIT_CONFLICT, PLACEHOLDERS } from '../protocol.js';
+import { EXIT_CLEAN, EXIT_CONFLICT, LIST_ATTRIBUTES, PLACEHOLDERS } from '../protocol.js';
 import { tryGit } from '../run-git.js';
 import { shellQuote } from '../terminal.js';
 import { COPIES_FOLDER, isInside, type Places } from './places.js';
@@ -28,9 +28,13 @@ function mirror(from: string, to: string): void {
   for (const stale of readdirSync(to).filter((file) => !names.some((name) => file.startsWith(name)))) rmSync(join(to, stale));
 }
 
+/** What the shell text of `prepareLauncher` sets up. */
+export const START_PROGRAM = '"$n" "$p"';
+
 /**
- * Shell text that starts the running program again. A program in the worktree, as in `node_modules`, is copied out of
- * it first: git overwrites ignored files, so a branch could otherwise supply the code that merges it.
+ * Shell text that finds the running program again, and succeeds if it is there. A program in the worktree, as in
+ * `node_modules`, is copied out of it first: git overwrites ignored files, so a branch could otherwise supply the code
+ * that merges it.
  */
 export function prepareLauncher(places: Places): string {
   const program = realpathSync(process.argv[1]!);
@@ -41,12 +45,8 @@ export function prepareLauncher(places: Places): string {
     // Asking git each time lets the repository be moved or mounted elsewhere.
     script = places.scope === 'global' ? shellPath(join(places.copies, copy)) : `"$(git rev-parse --git-common-dir)/${COPIES_FOLDER}/${copy}"`;
   }
-  return launcherFor(shellPath(process.execPath), script);
-}
-
-/** A GUI client may have no Node on its PATH, and a version manager may remove the one that ran `install`. */
-export function launcherFor(node: string, script: string): string {
-  return `n=${node}; test -x "$n" || n=node; p=${script}; test -f "$p" && "$n" "$p"`;
+  // A GUI client may have no Node on its PATH, and a version manager may remove the one that ran `install`.
+  return `n=${shellPath(process.execPath)}; test -x "$n" || n=node; p=${script}; test -f "$p"`;
 }
 
 /** The value of `merge.drivers-<name>.driver`. Git would take a failed command's untouched "ours" for the merge, hence the fallback. */
@@ -54,7 +54,8 @@ export function driverCommand(name: string, launcher: string): string {
   const attempt =
     name === 'ours' ? 'exit 0'
     : name === 'theirs' ? 'cat %B >%A; exit'
-    : `${launcher.replaceAll('%', '%%')} driver ${name} ${PLACEHOLDERS}; case $? in ${EXIT_CLEAN}) exit 0;; ${EXIT_CONFLICT}) exit 1;; esac; ` +
+    : `${launcher.replaceAll('%', '%%')} && ${LIST_ATTRIBUTES} | ${START_PROGRAM} driver ${name} ${PLACEHOLDERS}; ` +
+      `case $? in ${EXIT_CLEAN}) exit 0;; ${EXIT_CONFLICT}) exit 1;; esac; ` +
       `printf '%%s: the driver did not run; used a text merge. Run merge-drivers install again.\\n' %P >&2`;
   return `if test "$MERGE_DRIVERS_DISABLE" != 1; then ${attempt}; fi; git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B || exit 1`;
 }

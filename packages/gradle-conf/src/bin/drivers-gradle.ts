@@ -1,4 +1,4 @@
-import { runFormatProgram } from '@drivers/git';
+import { runFormatProgram } from '@drivers/git/program';
 import { gradleDriver } from '../internal.js';
 
 runFormatProgram(gradleDriver);

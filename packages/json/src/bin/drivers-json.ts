@@ -1,4 +1,4 @@
-import { runFormatProgram } from '@drivers/git';
+import { runFormatProgram } from '@drivers/git/program';
 import { jsonDriver } from '../internal.js';
 
 runFormatProgram(jsonDriver);

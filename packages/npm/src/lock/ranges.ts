@@ -1,5 +1,4 @@
-import Range from 'semver/classes/range.js';
-import SemVer from 'semver/classes/semver.js';
+import { loadSemver } from './load-semver.cjs';
 
 const LOOSE = { loose: true };
 
@@ -18,8 +17,8 @@ function remembering<T>(read: (text: string) => T): (text: string) => T | undefi
   };
 }
 
-const rangeOf = remembering((text) => new Range(text, LOOSE));
-const versionOf = remembering((text) => new SemVer(text, LOOSE));
+const rangeOf = remembering((text) => new (loadSemver().Range)(text, LOOSE));
+const versionOf = remembering((text) => new (loadSemver().SemVer)(text, LOOSE));
 
 const RELEASE = /^(\d{1,9})\.(\d{1,9})\.(\d{1,9})$/;
 const PLAIN_RANGE = /^ *([~^]|>= ?)?(\d{1,9})(?:\.(\d{1,9})(?:\.(\d{1,9}))?)?(?:\.x)? *$/;
@@ -48,7 +47,7 @@ export function satisfies(version: string, range: string, prereleases: 'if named
   if (!parsedRange || !parsedVersion) return undefined;
   if (parsedRange.test(parsedVersion)) return true;
   if (prereleases === 'if named' || parsedVersion.prerelease.length === 0) return false;
-  return new Range(range, { ...LOOSE, includePrerelease: true }).test(version);
+  return new (loadSemver().Range)(range, { ...LOOSE, includePrerelease: true }).test(version);
 }
 
 /** Takes `npm:name@range` apart. Any other specifier is the range of the package that it is listed under. */

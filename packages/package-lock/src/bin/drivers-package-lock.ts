@@ -1,4 +1,4 @@
-import { runFormatProgram } from '@drivers/git';
+import { runFormatProgram } from '@drivers/git/program';
 import { packageLockDriver } from '../internal.js';
 
 runFormatProgram(packageLockDriver);

@@ -1,4 +1,4 @@
-import { runFormatProgram } from '@drivers/git';
+import { runFormatProgram } from '@drivers/git/program';
 import { pnpmLockDriver } from '../internal.js';
 
 runFormatProgram(pnpmLockDriver);
