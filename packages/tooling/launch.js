@@ -4,7 +4,7 @@ import { accessSync, constants, readFileSync, renameSync, writeFileSync } from '
 import { Script } from 'node:vm';
 
 /** Slow to load, and most runs never call them. */
-const LOADED_ON_USE = ['node:child_process', 'node:os'];
+const LOADED_ON_USE = ['node:child_process', 'node:os', 'node:v8'];
 
 const modules = new Map();
 const uncached = [];
@@ -31,7 +31,7 @@ function load(name) {
     const file = __dirname + name.slice(1);
     const cache = readCache(file);
     const script = compile(file, cache);
-    if (!cache) uncached.push(file);
+    if (!cache || script.cachedDataRejected) uncached.push(file);
     const chunk = { exports: {} };
     modules.set(name, chunk);
     script.runInThisContext()(chunk, chunk.exports, load);

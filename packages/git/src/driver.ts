@@ -2,6 +2,8 @@ import type { Format } from '@drivers/core';
 
 /** A format as a command knows it before loading it. */
 export interface Driver extends Pick<Format, 'name' | 'patterns'> {
+  /** Its time is spread over many functions, so that optimising them costs a single merge more than it saves. */
+  readonly hasNoHotSpot?: boolean;
   load(): Promise<Format>;
 }
 

@@ -1,8 +1,9 @@
-import { InputError, type Markers, type Side, type Three } from '@drivers/core';
+import { InputError, type Markers, type MergeSettings, type Side, type Three } from '@drivers/core';
 import { blaming, checkSize, mapThree, mergeBytes } from '@drivers/core/internal';
 import { appendFileSync, readFileSync, statSync } from 'node:fs';
 import { optionsOf, type Attributes } from './attributes.js';
 import type { Driver } from './driver.js';
+import { withoutOptimiser } from './optimiser.js';
 import { describeConflicts, describeNote, printable } from './report.js';
 import { warn } from './terminal.js';
 import { conflictStyle, mergeTextFiles } from './text-merge.js';
@@ -41,14 +42,17 @@ export async function mergeByFormat(driver: Driver, job: MergeJob): Promise<File
   try {
     mapThree(files, (file, version) => blaming(version, '', () => checkSize(statSync(file).size)));
     const format = await driver.load();
-    const { bytes, choices, conflicts } = mergeBytes(format, mapThree(files, (file) => readFileSync(file)), {
+    const versions = mapThree(files, (file) => readFileSync(file));
+    const settings: MergeSettings = {
       path,
       options: (file) => optionsOf(attributesOf(file)),
       // Read only if there is a conflict to mark, since it starts git.
       get markers() {
         return { ...markers, style: conflictStyle() };
       },
-    });
+    };
+    const merge = (): ReturnType<typeof mergeBytes> => mergeBytes(format, versions, settings);
+    const { bytes, choices, conflicts } = driver.hasNoHotSpot ? withoutOptimiser(versions.ours.length, merge) : merge();
     const messages = [...choices.map(describeNote), ...describeConflicts(format, path, conflicts)];
     return { bytes, clean: conflicts.length === 0, method: 'format', messages };
   } catch (error) {

@@ -22,11 +22,12 @@ export interface Program {
 /** Runs `main` as the whole process: its result is the exit status, and an error is one line and status 2. */
 export function runMain(name: string, main: (args: string[]) => number | Promise<number>): void {
   new Promise<number>((resolve) => resolve(main(process.argv.slice(2)))).then(
-    (status) => (process.exitCode = status),
+    // All output is written synchronously, so there is no need to wait for V8 to tidy up.
+    (status) => process.exit(status),
     (error: unknown) => {
       const expected = error instanceof UsageError || (error instanceof Error && 'code' in error);
       warn(`${name}: ${expected || !(error instanceof Error) ? messageOf(error) : error.stack}`);
-      process.exitCode = 2;
+      process.exit(2);
     },
   );
 }

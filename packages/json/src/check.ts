@@ -5,9 +5,9 @@ import { fileName, type JsonDocument } from './parse.js';
 
 function countKeys(value: unknown): number {
   if (typeof value !== 'object' || value === null) return 0;
-  const members = Object.values(value);
-  let count = Array.isArray(value) ? 0 : members.length;
-  for (const member of members) count += countKeys(member);
+  let count = 0;
+  if (Array.isArray(value)) for (let index = 0; index < value.length; index++) count += countKeys(value[index]);
+  else for (const key in value) count += 1 + countKeys((value as Record<string, unknown>)[key]);
   return count;
 }
 
@@ -23,10 +23,10 @@ function findDuplicates(node: Node, path: EntryPath, faults: Note[]): Note[] {
   return faults;
 }
 
-export function check({ root, strict, keyCount }: JsonDocument, { path }: FileContext): Note[] {
+export function check({ text, root, isStrict, keyCount }: JsonDocument, { path }: FileContext): Note[] {
   // `JSON.parse` drops repeats, so equal counts spare reading the whole tree.
-  const faults = strict !== undefined && countKeys(strict) === keyCount ? [] : findDuplicates(root.value, [], []);
+  const faults = isStrict && countKeys(JSON.parse(text)) === keyCount ? [] : findDuplicates(root.value, [], []);
   if (fileName(path) !== 'package.json') return faults;
-  if (strict === undefined) faults.push({ entry: [], message: 'it has a comment or a trailing comma, which npm rejects' });
+  if (!isStrict) faults.push({ entry: [], message: 'it has a comment or a trailing comma, which npm rejects' });
   return [...faults, ...checkManifestTree(root)];
 }

@@ -1,7 +1,15 @@
 import { checkDepth } from '@drivers/core/internal';
 
-const [QUOTE, BACKSLASH, SLASH, STAR, COLON] = [0x22, 0x5c, 0x2f, 0x2a, 0x3a];
-const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [0x5b, 0x5d, 0x7b, 0x7d];
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const SLASH = 0x2f;
+const STAR = 0x2a;
+const COLON = 0x3a;
+const OPEN_BRACKET = 0x5b;
+const CLOSE_BRACKET = 0x5d;
+const OPEN_BRACE = 0x7b;
+const CLOSE_BRACE = 0x7d;
 
 /** What one quick pass learns, so that containers can be skipped without being read. */
 export interface Outline {
@@ -33,7 +41,8 @@ export function outline(text: string): Outline {
   let keyCount = 0;
   for (let at = 0; at < text.length; ) {
     const code = text.charCodeAt(at);
-    if (code === QUOTE) at = endOfString(text, at);
+    if (code <= SPACE) at++;
+    else if (code === QUOTE) at = endOfString(text, at);
     else if (code === SLASH) at = endOfComment(text, at);
     else {
       if (code === COLON) keyCount++;

@@ -8,8 +8,8 @@ import { readTree } from './tree.js';
 export interface JsonDocument {
   readonly text: string;
   readonly root: Entry;
-  /** What `JSON.parse` makes of it; `undefined` if it has comments or trailing commas. */
-  readonly strict: unknown;
+  /** False if it has comments or trailing commas. */
+  readonly isStrict: boolean;
   /** The keys in the text, repeats included. */
   readonly keyCount: number;
 }
@@ -43,5 +43,5 @@ export function parse(text: string, { path }: FileContext): JsonDocument {
   const strict = parseStrictly(text);
   if (strict === undefined) validateWithComments(text);
   if (isNpmLockfile(path, strict)) throw new UnsupportedError('an npm lockfile, which only drivers-package-lock can merge');
-  return { text, root: readTree(text, ends), strict, keyCount };
+  return { text, root: readTree(text, ends), isStrict: strict !== undefined, keyCount };
 }

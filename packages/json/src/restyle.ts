@@ -7,9 +7,9 @@ import { readTree } from './tree.js';
 const MINIFIED = 'minified';
 
 /** One level of indentation, or `MINIFIED`; `undefined` if the file does not show. */
-function styleOf({ root: { value }, strict }: JsonDocument): string | undefined {
+function styleOf({ root: { value }, isStrict }: JsonDocument): string | undefined {
   if (value.kind === 'scalar') return undefined;
-  if (!value.text.includes('\n')) return strict !== undefined && value.body.entries.length > 0 && !/\s/.test(value.body.entries[0]!.head) ? MINIFIED : undefined;
+  if (!value.text.includes('\n')) return isStrict && value.body.entries.length > 0 && !/\s/.test(value.body.entries[0]!.head) ? MINIFIED : undefined;
   return /^[[{].*\r?\n(?:\s*\n)?([ \t]+)[^\s\]}]/.exec(value.text)?.[1];
 }
 
@@ -21,9 +21,9 @@ function print(node: Node, unit: string, indent: string): string {
   return open + members.join(',') + (members.length > 0 ? outer : '') + close;
 }
 
-function restyle({ text, root, strict }: JsonDocument, from: string, to: string): string {
+function restyle({ text, root, isStrict }: JsonDocument, from: string, to: string): string {
   if (from !== MINIFIED && to !== MINIFIED) return text.replace(new RegExp(`^(?:${from})+`, 'gm'), (indent) => to.repeat(indent.length / from.length));
-  return strict === undefined ? text : root.lead + print(root.value, to, '') + root.trail;
+  return isStrict ? root.lead + print(root.value, to, '') + root.trail : text;
 }
 
 /** When one side reindented or minified the file, does the same to the other versions, so that their changes fit in. */

@@ -4,5 +4,6 @@ import type { Driver } from '@drivers/git';
 export const packageLockDriver: Driver = {
   name: 'package-lock',
   patterns: ['package-lock.json', 'npm-shrinkwrap.json'],
+  hasNoHotSpot: true,
   load: async () => (await import('./index.js')).packageLock,
 };

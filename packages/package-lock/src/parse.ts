@@ -1,8 +1,12 @@
-import { ParseError } from '@drivers/core';
+import { ParseError, type FileContext } from '@drivers/core';
 import { checkDepth, UnsupportedError } from '@drivers/core/internal';
 import type { Entry } from './graph/entry.js';
 import { Lockfile } from './graph/lockfile.js';
 import { isObject } from './json.js';
+import { split, type KnownMembers } from './split.js';
+
+/** Every step of one merge gets the same context. */
+const knownByMerge = new WeakMap<FileContext, KnownMembers>();
 
 /** Old releases of npm wrote `"resolved": false`. */
 const isNotText = (value: unknown): boolean => typeof value !== 'string' && Boolean(value);
@@ -30,8 +34,9 @@ function validateEntry(location: string, entry: unknown): void {
   if (location.length > 1000) checkDepth(location.split('/').length, 0);
 }
 
-export function parse(text: string): Lockfile {
-  const data = parseJson(text);
+export function parse(text: string, context: FileContext): Lockfile {
+  if (!knownByMerge.has(context)) knownByMerge.set(context, new Map());
+  const { data, spellings } = split(text, knownByMerge.get(context)!) ?? { data: parseJson(text) };
   if (!isObject(data) || data.lockfileVersion === undefined) {
     throw new UnsupportedError('no lockfileVersion, and only versions 2 and 3 are merged');
   }
@@ -41,5 +46,5 @@ export function parse(text: string): Lockfile {
   const { packages } = data;
   if (!isObject(packages)) throw new ParseError('it has no "packages" map');
   for (const location in packages) validateEntry(location, packages[location]);
-  return new Lockfile(text, data, packages as Record<string, Entry>);
+  return new Lockfile(text, data, packages as Record<string, Entry>, spellings);
 }

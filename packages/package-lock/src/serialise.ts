@@ -2,8 +2,8 @@ import type { Draft, Three } from '@drivers/core';
 import { changedOrOurs, mapThree, SIDES } from '@drivers/core/internal';
 import type { Lockfile } from './graph/lockfile.js';
 import type { JsonObject } from './json.js';
+import { indentOf } from './split.js';
 import { draftOfMaps, type Printer } from './write/blocks.js';
-import { indentOf, spellingsOf } from './write/spelling.js';
 
 export interface MergedLockfile {
   readonly lockfiles: Three<Lockfile>;
@@ -14,9 +14,9 @@ export interface MergedLockfile {
 
 /** Writes an entry with the bytes that its side had, and anything else as npm does. */
 function printerFor(lockfiles: Three<Lockfile>, indent: string): Printer {
-  const [ours, theirs] = SIDES.map((side) => spellingsOf(lockfiles[side], indent));
+  const [ours, theirs] = SIDES.map((side) => (indentOf(lockfiles[side]) === indent ? lockfiles[side].spellings : undefined));
   const value = (json: unknown, depth: number): string =>
-    ours!.get(json) ?? theirs!.get(json) ?? JSON.stringify(json, null, indent).replaceAll('\n', `\n${indent.repeat(depth)}`);
+    ours?.get(json) ?? theirs?.get(json) ?? JSON.stringify(json, null, indent).replaceAll('\n', `\n${indent.repeat(depth)}`);
   return { indent, value };
 }
 

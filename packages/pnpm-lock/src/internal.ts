@@ -4,5 +4,6 @@ import type { Driver } from '@drivers/git';
 export const pnpmLockDriver: Driver = {
   name: 'pnpm-lock',
   patterns: ['pnpm-lock.yaml', 'pnpm-workspace.yaml'],
+  hasNoHotSpot: true,
   load: async () => (await import('./index.js')).pnpmLock,
 };

@@ -18,7 +18,8 @@ const TRIVIA = ['lead', 'indent', 'head', 'beforeComma', 'trail'] as const;
 
 export function sameText(a: Entry | undefined, b: Entry | undefined): boolean {
   if (!a || !b) return a === b;
-  return a.value.text === b.value.text && a.comma === b.comma && TRIVIA.every((part) => a[part] === b[part]);
+  const sameStart = a.lead === b.lead && a.indent === b.indent && a.head === b.head;
+  return sameStart && a.value.text === b.value.text && a.beforeComma === b.beforeComma && a.comma === b.comma && a.trail === b.trail;
 }
 
 function describeClash(values: Three<Node | undefined>): string {

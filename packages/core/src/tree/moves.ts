@@ -16,18 +16,31 @@ interface Move {
   readonly node: Node;
 }
 
-const byKey = (node: Node | undefined): Map<string, Node> => new Map(membersOf(node).map(({ key, value }) => [key, value]));
+/** Looks up the members of a map. Versions mostly keep their order, so the index is built only when a guess fails. */
+function finderIn(node: Node | undefined): (key: string) => Node | undefined {
+  const members = membersOf(node);
+  let places: Map<string, number> | undefined;
+  let next = 0;
+  return (key) => {
+    const place = members[next]?.key === key ? next : (places ??= new Map(members.map((member, index) => [member.key, index]))).get(key);
+    if (place === undefined) return undefined;
+    next = place + 1;
+    return members[place]!.value;
+  };
+}
 
 /** The maps in `tree` at paths that `other` lacks. Skips what `ignored` has just as `tree` does. */
 function mapsOnlyIn(tree: Node, other: Node | undefined, ignored?: Node, path: EntryPath = [], found: Placed[] = []): Placed[] {
   const nested = tree.text === other?.text ? [] : membersOf(tree).filter(({ value }) => value.kind === 'map');
   if (nested.length === 0) return found;
-  const [counterparts, skipped] = [byKey(other), byKey(ignored)];
-  for (const { key, value } of nested) {
-    if (skipped.get(key)?.text === value.text) continue;
-    if (!counterparts.has(key) && membersOf(value).length > 0) found.push({ path: [...path, key], node: value });
-    mapsOnlyIn(value, counterparts.get(key), skipped.get(key), [...path, key], found);
-  }
+  const [inOther, inIgnored] = [finderIn(other), finderIn(ignored)];
+  nested.forEach(({ key, value }) => {
+    const counterpart = inOther(key);
+    const twin = inIgnored(key);
+    if (twin?.text === value.text || counterpart?.text === value.text) return;
+    if (!counterpart && membersOf(value).length > 0) found.push({ path: [...path, key], node: value });
+    mapsOnlyIn(value, counterpart, twin, [...path, key], found);
+  });
   return found;
 }
 

@@ -7,6 +7,7 @@ import { printEntry, type Entry } from './nodes.js';
 type Pieces = (string | Three<string>)[];
 type Position = { readonly first: boolean; readonly last: boolean };
 
+const MIDDLE: Position = { first: false, last: false };
 const ALONE: Layout = { commas: 'none', trailingComma: false, gaps: undefined };
 
 function hasComma(entry: Entry, { commas, trailingComma }: Layout, { last }: Position): boolean {
@@ -27,8 +28,12 @@ function write(pieces: Pieces, { open, slots, close, layout }: MergedContainer):
   pieces.push(open);
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index]!;
+    if (slot.kind === 'settled' && !slot.inner && !layout.gaps && !edges.has(index)) {
+      pieces.push(printEntry(slot.entry, hasComma(slot.entry, layout, MIDDLE)));
+      continue;
+    }
     const byPosition = (print: (position: Position, version: Version) => string): string | Three<string> => {
-      if (slot.kind === 'settled' && !edges.has(index)) return print({ first: false, last: false }, 'ours');
+      if (slot.kind === 'settled' && !edges.has(index)) return print(MIDDLE, 'ours');
       const texts = mapThree(ends, ([first, last], version) => print({ first: index === first, last: index === last }, version));
       return texts.ours === texts.theirs && texts.ours === texts.base ? texts.ours : texts;
     };

@@ -38,9 +38,11 @@ function plainlySatisfies(version: string, range: string): boolean | undefined {
   return same >= held && Number(has[same + 1]) > Number(wants[same + 2]);
 }
 
+const plainAnswersFor = remembering((range) => remembering((version) => plainlySatisfies(version, range)));
+
 /** Whether `version` is in `range`; `undefined` when either is something else, such as a tag, a path or a URL. */
 export function satisfies(version: string, range: string, prereleases: 'if named' | 'always' = 'if named'): boolean | undefined {
-  const plain = plainlySatisfies(version, range);
+  const plain = plainAnswersFor(range)!(version);
   if (plain !== undefined) return plain;
   if (range.includes('||') && range.split('||').some((part) => plainlySatisfies(version, part))) return true;
   const [parsedRange, parsedVersion] = [rangeOf(range), versionOf(version)];

@@ -1,6 +1,6 @@
 import type { Note } from '@drivers/core';
 import type { Lockfile } from '../graph/lockfile.js';
-import { indentOf } from '../write/spelling.js';
+import { indentOf } from '../split.js';
 
 /** Keys that appear twice, as a line merge leaves them. npm silently takes the last. */
 export function duplicateKeys(lockfile: Lockfile): Note[] {

@@ -29,13 +29,19 @@ function withSection(earlier: Edge[], entry: Entry, section: string): Edge[] {
   return edges;
 }
 
+const knownEdges = new WeakMap<Entry, readonly Edge[]>();
+
 /** In npm's order: where two sections list a name, the later one counts. */
-export function edgesOf(entry: Entry, isProject: boolean): Edge[] {
+export function edgesOf(entry: Entry, isProject: boolean): readonly Edge[] {
+  const known = isProject ? undefined : knownEdges.get(entry);
+  if (known) return known;
   let edges: Edge[] = [];
   if (entry.peerDependencies) edges = withSection(edges, entry, 'peerDependencies');
   if (entry.dependencies) edges = withSection(edges, entry, 'dependencies');
   if (entry.optionalDependencies) edges = withSection(edges, entry, 'optionalDependencies');
-  return isProject ? withSection(edges, entry, 'devDependencies') : edges;
+  if (isProject) return withSection(edges, entry, 'devDependencies');
+  knownEdges.set(entry, edges);
+  return edges;
 }
 
 /** Whether a registry served it, so that its name and version identify it. Otherwise its `resolved` does. */

@@ -17,7 +17,7 @@ export class Package implements Place<Package> {
   /** Among packages of one `name`, equal for the same contents, wherever and in whichever file they are. */
   declare readonly id: string;
   declare children: ReadonlyMap<string, Package>;
-  declare private knownEdges: Edge[] | undefined;
+  declare private knownEdges: readonly Edge[] | undefined;
 
   constructor(lockfile: Lockfile, location: string, entry: Entry) {
     const installed = INSTALLED.exec(location);
@@ -67,7 +67,13 @@ export class Lockfile {
   readonly root: Package;
   private byName: Map<string, Package[]> | undefined;
 
-  constructor(readonly text: string, readonly data: JsonObject, readonly entries: Readonly<Record<string, Entry>>) {
+  constructor(
+    readonly text: string,
+    readonly data: JsonObject,
+    readonly entries: Readonly<Record<string, Entry>>,
+    /** The text of each entry, if the file has npm's layout. */
+    readonly spellings?: ReadonlyMap<unknown, string>,
+  ) {
     // npm leaves out a root that has nothing to say.
     this.root = new Package(this, '', entries[''] ?? {});
     this.packages.set('', this.root);

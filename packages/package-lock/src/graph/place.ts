@@ -44,9 +44,11 @@ export function isWithin<P extends Place<P>>(place: P | undefined, host: P): boo
 
 /** Whether a package is what `specifier` asks for; `undefined` if a lockfile cannot tell, as for a tag or a git branch. */
 export function meets(specifier: string, name: string, entry: Entry): boolean | undefined {
-  if (specifier === entry.version || specifier === `^${entry.version}`) return true;
+  const { version = '' } = entry;
+  const operator = specifier.length === version.length + 1 ? specifier[0] : undefined;
+  if (specifier === version || ((operator === '^' || operator === '~') && specifier.endsWith(version))) return true;
   const { range } = unalias(name, specifier);
-  return range === '*' || range === '' || satisfies(entry.version ?? '', range);
+  return range === '*' || range === '' || satisfies(version, range);
 }
 
 /** Whether `to` is provably not what `from` asks for. */
