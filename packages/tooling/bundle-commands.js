@@ -12,6 +12,25 @@ async function launcherOf(chunk) {
   return `#!/usr/bin/env node\n${code}`;
 }
 
+const OPTIONS = { bundle: true, platform: 'node', mainFields: ['module', 'main'], metafile: true, write: false };
+
+/** A library that a `.cts` file requires on demand gets a chunk of its own, so that other runs do not even read it. */
+function librariesApart(outdir, builds) {
+  const bundle = async (stdin) => {
+    const built = await build({ ...OPTIONS, stdin, outdir, entryNames: 'chunk-[hash]', outExtension: { '.js': '.cjs' }, format: 'cjs' });
+    builds.push(built);
+    return { path: `./${basename(built.outputFiles[0].path)}`, external: true };
+  };
+  return {
+    name: 'libraries-apart',
+    setup({ onResolve }) {
+      onResolve({ filter: /^[@\w][^:]*$/ }, ({ importer, path, resolveDir }) =>
+        importer.endsWith('.cts') ? bundle({ contents: `module.exports = require('${path}');`, resolveDir }) : undefined,
+      );
+    },
+  };
+}
+
 /**
  * Bundles each `src/bin/<command>.ts` into `outdir`, which then needs nothing outside itself.
  * Every `import()` becomes a chunk that loads on demand. esbuild splits only ES modules, but Node
@@ -19,29 +38,28 @@ async function launcherOf(chunk) {
  */
 export async function bundleCommands(manifest, outdir) {
   const commands = Object.keys(manifest.bin);
-  const { outputFiles, metafile } = await build({
+  const libraries = [];
+  const main = await build({
+    ...OPTIONS,
     entryPoints: commands.map(sourceOf),
     tsconfig: fileURLToPath(new URL('../../tsconfig.json', import.meta.url)),
     outdir,
     entryNames: 'chunk-[hash]',
     chunkNames: 'chunk-[hash]',
     outExtension: { '.js': '.cjs' },
-    bundle: true,
     splitting: true,
     format: 'esm',
-    platform: 'node',
-    mainFields: ['module', 'main'],
     define: { PROGRAM_VERSION: JSON.stringify(manifest.version) },
-    metafile: true,
-    write: false,
+    plugins: [librariesApart(outdir, libraries)],
   });
+  const builds = [main, ...libraries];
   mkdirSync(outdir, { recursive: true });
-  writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES'), licencesOf(Object.keys(metafile.inputs)));
-  for (const { path, text } of outputFiles) {
+  writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES'), licencesOf(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+  for (const { path, text } of builds.flatMap(({ outputFiles }) => outputFiles)) {
     const { code } = await transform(text, { format: 'cjs', target: 'node20', supported: { 'dynamic-import': false }, minify: true });
     writeFileSync(path, `'use strict';${code}`);
   }
-  for (const [path, { entryPoint }] of Object.entries(metafile.outputs)) {
+  for (const [path, { entryPoint }] of Object.entries(main.metafile.outputs)) {
     const command = commands.find((name) => entryPoint === sourceOf(name));
     if (command) writeFileSync(join(outdir, `${command}.cjs`), await launcherOf(basename(path)), { mode: 0o755 });
   }

@@ -63,7 +63,7 @@ export async function mergeByFormat(driver: Driver, job: MergeJob): Promise<File
 
 /** Tells the user, and the log if `MERGE_DRIVERS_LOG` names one. */
 export function reportMerge(path: string, driver: string | undefined, { clean, method, messages }: FileMerge): void {
-  for (const message of messages) warn(`${printable(path)}: ${message}`);
+  if (messages.length > 0) warn(messages.map((message) => `${printable(path)}: ${message}`).join('\n'));
   const log = process.env.MERGE_DRIVERS_LOG;
   if (!log) return;
   const record = { time: new Date().toISOString(), path, driver, method, clean, milliseconds: Math.round(process.uptime() * 1000), messages };

@@ -2,7 +2,7 @@ import type { Format, Note } from '@drivers/core';
 
 /** Keys come from the merged files, so they must not be able to break a line or steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1).replace(/\p{Cc}/u, '?'));
+  return text.replace(/[^ -~\xa0-\uffff]/g, (control) => (control < ' ' ? JSON.stringify(control).slice(1, -1) : '?'));
 }
 
 export function describeNote({ entry, message }: Note): string {

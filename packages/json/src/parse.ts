@@ -1,7 +1,7 @@
 import { ParseError, type FileContext } from '@drivers/core';
 import { UnsupportedError, type Entry } from '@drivers/core/internal';
-import { printParseErrorCode, visit } from 'jsonc-parser';
 import { NPM_LOCKFILES } from './internal.js';
+import { loadJsonc } from './load-jsonc.cjs';
 import { outline } from './outline.js';
 import { readTree } from './tree.js';
 
@@ -25,6 +25,7 @@ function parseStrictly(text: string): unknown {
 }
 
 function validateWithComments(text: string): void {
+  const { printParseErrorCode, visit } = loadJsonc();
   const onError = (code: number, offset: number): never => {
     const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase();
     throw new ParseError(/^(?:<{7}|={7}|>{7})/.test(text.slice(offset, offset + 7)) ? 'a conflict marker' : `not JSON: ${cause}`, offset);

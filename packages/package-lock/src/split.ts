@@ -6,9 +6,13 @@ interface Member {
   readonly location: string;
   readonly entry: Entry;
   readonly spelling: string;
+  /** Of its text, key included. */
+  readonly length: number;
+  /** What another version has at this location. */
+  readonly rival: Member | undefined;
 }
 
-/** What the files of one merge have read so far, by its text. */
+/** What the files of one merge have read so far, by the text of the key. */
 export type KnownMembers = Map<string, Member>;
 
 export interface Split {
@@ -22,10 +26,20 @@ export function indentOf({ text }: { readonly text: string }): string {
   return /^\s*\{\s*\n([ \t]*)"/.exec(text)?.[1] ?? '';
 }
 
-function readMember(text: string, valueStart: number, known: KnownMembers): Member {
-  const spelling = text.slice(valueStart);
-  const member = { location: JSON.parse(text.slice(0, valueStart - 2)) as string, entry: JSON.parse(spelling) as Entry, spelling };
-  known.set(text, member);
+/** The member that starts at `at` and ends with `closing`. Equal text is always valid, since it has been parsed before. */
+function memberAt(text: string, at: number, closing: string, known: KnownMembers): Member | undefined {
+  const keyEnd = text.indexOf('": {', at) + 1;
+  const key = text.slice(at, keyEnd);
+  const first = known.get(key);
+  for (let member = first; member; member = member.rival) {
+    if (text.slice(keyEnd + 2, keyEnd + 2 + member.spelling.length) === member.spelling) return member;
+  }
+  const end = text[keyEnd + 3] === '}' ? keyEnd + 4 : text.indexOf(closing, keyEnd) + closing.length;
+  if (keyEnd <= at || end < keyEnd) return undefined;
+  const spelling = text.slice(keyEnd + 2, end);
+  const location = first?.location ?? (JSON.parse(key) as string);
+  const member = { location, entry: JSON.parse(spelling) as Entry, spelling, length: end - at, rival: first };
+  known.set(key, member);
   return member;
 }
 
@@ -40,14 +54,12 @@ function splitOrThrow(text: string, known: KnownMembers): Split | undefined {
   const spellings = new Map<unknown, string>();
   let at = start + head.length;
   for (let more = true; more; at += Number(more)) {
-    const valueStart = text.indexOf('": {', at) + 3;
-    const end = text[valueStart + 1] === '}' ? valueStart + 2 : text.indexOf(closing, valueStart) + closing.length;
-    if (!text.startsWith(opening, at) || valueStart < at || end < valueStart) return undefined;
-    const own = text.slice(at, end);
-    const { location, entry, spelling } = known.get(own) ?? readMember(own, valueStart - at, known);
-    packages[location] = entry;
-    spellings.set(entry, spelling);
-    more = text[(at = end)] === ',';
+    const member = text.startsWith(opening, at) ? memberAt(text, at, closing, known) : undefined;
+    if (!member) return undefined;
+    packages[member.location] = member.entry;
+    spellings.set(member.entry, member.spelling);
+    at += member.length;
+    more = text[at] === ',';
   }
   if (!text.startsWith(`\n${indent}}`, at)) return undefined;
 

@@ -7,12 +7,13 @@ const ignoringCase: Comparator = (a, b) => byCodeUnit(a.toLowerCase(), b.toLower
 /** ASCII in English collation order. Starting `Intl` would cost a quarter of a small merge. */
 const ENGLISH = ' _-,;:!?.\'"()[]{}@*/\\&#%`^+<=>|~$0123456789abcdefghijklmnopqrstuvwxyz';
 
+const rankAt = (text: string, at: number): number => (at < text.length ? ENGLISH.indexOf(text[at]!) + 1 || 100 + text.charCodeAt(at) : 0);
+
 export const likeNpm: Comparator = (a, b) => {
   const [left, right] = [a.toLowerCase(), b.toLowerCase()];
   let at = 0;
-  while (at < left.length && left[at] === right[at]) at++;
-  const rank = (text: string): number => (at < text.length ? ENGLISH.indexOf(text[at]!) + 1 || 100 + text.charCodeAt(at) : 0);
-  return rank(left) - rank(right);
+  while (at < left.length && left.charCodeAt(at) === right.charCodeAt(at)) at++;
+  return rankAt(left, at) - rankAt(right, at);
 };
 
 const byNumber: Comparator = (a, b) => Number(a) - Number(b);

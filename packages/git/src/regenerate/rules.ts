@@ -19,7 +19,7 @@ export function readRules(): RegenerationRule[] {
   return [...commands].map(([key, command]) => ({ pattern: key.slice(key.indexOf('.') + 1, key.lastIndexOf('.')), command }));
 }
 
-/** The last rule that fits wins, and an empty command switches regeneration off. */
+/** The longest pattern that fits wins, and an empty command switches regeneration off. */
 export function commandFor(path: string, rules: readonly RegenerationRule[] = readRules()): string | undefined {
-  return rules.findLast(({ pattern }) => matchesPattern(pattern, path))?.command || undefined;
+  return rules.filter(({ pattern }) => matchesPattern(pattern, path)).sort((a, b) => b.pattern.length - a.pattern.length)[0]?.command || undefined;
 }
