@@ -60,7 +60,8 @@ that disagree with their manifests. The attribute merge=text exempts a file.
   replay: {
     usage: '[REVISIONS...] [--diff] [--json]',
     summary: "Redo past merges to see what the drivers would have settled",
-    details: `Changes nothing and needs no install. REVISIONS are as for git log (HEAD).
+    details: `Changes nothing and needs no install. REVISIONS are branches, commits or
+ranges such as v2.0..main (HEAD).
 
   --diff  show how each result differs from what was committed
   --json  print every file's outcome as JSON`,

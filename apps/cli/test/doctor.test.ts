@@ -73,6 +73,7 @@ test('leftovers in files', () => {
 test.each([
   ['*.json -merge', 'a rule with -merge or binary keeps package.json from drivers-json'],
   ['*.json merge=drivers-json', 'a rule with merge=drivers-json keeps package-lock.json from drivers-package-lock'],
+  ['package.json merge-versions=higest', 'for package.json, the merge-versions attribute must be highest or conflict'],
   ['*.json merge=text', 'No problems found'],
 ])('a later rule %s', (rule, expected) => {
   const folder = healthy();

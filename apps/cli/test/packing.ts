@@ -1,5 +1,5 @@
-import { WORKSPACE } from '@drivers/testing';
-import { readFileSync, realpathSync } from 'node:fs';
+import { packTarball, WORKSPACE } from '@drivers/testing';
+import { readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -18,7 +18,11 @@ function closureOf(folder, found = new Set()) {
 export function packWithDependencies(sandbox, path) {
   const destination = sandbox.at('../tarballs').path;
   return [...closureOf(join(WORKSPACE, path))].map((folder) => {
-    const args = folder.includes('node_modules') ? ['npm', 'pack', folder, '--ignore-scripts'] : ['pnpm', '--dir', folder, 'pack'];
-    return join(destination, basename(sandbox.must(...args, '--pack-destination', destination).trim().split('\n').at(-1)));
+    if (!folder.includes('node_modules')) return JSON.parse(sandbox.must('pnpm', '--dir', folder, 'pack', '--json', '--pack-destination', destination)).filename;
+    // `npm pack` would try to build some of them.
+    const files = readdirSync(folder, { recursive: true }).filter((file) => !file.startsWith('node_modules') && statSync(join(folder, file)).isFile());
+    const tarball = join(destination, `${basename(folder)}.tgz`);
+    writeFileSync(tarball, packTarball(manifestOf(folder), Object.fromEntries(files.map((file) => [file, readFileSync(join(folder, file))]))));
+    return tarball;
   });
 }

@@ -87,6 +87,15 @@ test.each([...OPERATIONS])('with a commit message, git %s is followed by a commi
   expect(folder.git('status', '--porcelain')).toBe('M app/other');
 });
 
+test('a lockfile with edits of the user is not committed', () => {
+  const folder = withRule();
+  folder.git('config', 'merge-drivers.commitMessage', 'Refresh the lockfile');
+  folder.git('merge', '--no-commit', 'theirs');
+  folder.write({ 'app/tool.lock': 'mine\n' });
+  folder.git('commit', '-m', 'merged');
+  expectRegenerated(folder);
+});
+
 test('a failing command shows its output and how to run it again, and the merge stands', () => {
   const folder = withRule();
   folder.git('config', 'merge-drivers.tool.lock.regenerate', 'echo no network; exit 3');

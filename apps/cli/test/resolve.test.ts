@@ -27,7 +27,7 @@ test('with no install, stages what it settles and narrows the rest', () => {
 conflict  b/package.json
           conflict in dependencies.view: theirs lowered it to ^1.0.0, ours raised it to ^3.0.0
 conflict  notes.txt
-          no driver knows this format
+          no driver knows this format; --ours, --theirs or --union can settle it
 
 Resolved and staged 1 file; 2 are still in conflict.
 Next: settle them and \`git add\` them, then run \`git merge --continue\`.

@@ -1,8 +1,10 @@
 import type { MergeContext, Note, Sides } from '@drivers/core';
-import { entryAt, mapThree, membersOf, otherSide, relocate, sameMeaning, sameSequence, SIDES, type Entry } from '@drivers/core/internal';
+import { entryAt, mapThree, membersOf, otherSide, relocate, sameMeaning, sameSequence, SIDES, type Entry, type Node } from '@drivers/core/internal';
 
 /** A package belongs in one of these. It may be a peer as well. */
 export const INSTALLED_SECTIONS: readonly string[] = ['dependencies', 'devDependencies', 'optionalDependencies'];
+
+const PEERS = 'peerDependencies';
 
 function sectionsByName(root: Entry | undefined): Map<string, string[]> {
   const sections = new Map<string, string[]>();
@@ -12,13 +14,30 @@ function sectionsByName(root: Entry | undefined): Map<string, string[]> {
   return sections;
 }
 
+/** A peer's range is a promise to others, not a choice of version, so a change follows no move to or from the peers. */
+function contestedPeerMoves(roots: Sides<Entry>): Note[] {
+  const at = (root: Entry | undefined, section: string, name: string): Node | undefined => entryAt(root, [section, name])?.value;
+  const sections = [...INSTALLED_SECTIONS, PEERS];
+  return SIDES.flatMap((mover) => {
+    const [moved, edited] = [roots[mover], roots[otherSide(mover)]];
+    const names = new Set([roots.base, moved].flatMap((root) => membersOf(entryAt(root, [PEERS])?.value).map(({ key }) => key)));
+    return [...names].flatMap((name) => {
+      const left = sections.find((section) => at(roots.base, section, name) && !at(moved, section, name));
+      const arrived = sections.find((section) => at(moved, section, name) && !at(roots.base, section, name));
+      const changed = left && at(edited, left, name);
+      if (!changed || !arrived || (left !== PEERS && arrived !== PEERS) || sameMeaning(changed, at(roots.base, left, name))) return [];
+      return [{ entry: [left, name], message: `${mover} moved it to ${arrived}, ${otherSide(mover)} changed it to ${changed.text}` }];
+    });
+  });
+}
+
 /**
  * A dependency is one entry, whichever section it is in. Where one side moved it and the other changed its specifier,
  * this moves it in all three versions. Where the sides disagree on its section, it is contested.
  */
 export function followSectionMoves(original: Sides<Entry>, context: MergeContext): { roots: Sides<Entry>; contested: Note[] } {
   let roots = original;
-  const contested: Note[] = [];
+  const contested = contestedPeerMoves(original);
   const index = mapThree(original, sectionsByName);
   for (const name of new Set([...index.ours.keys(), ...index.theirs.keys()])) {
     const places = mapThree(index, (sections) => sections.get(name) ?? []);

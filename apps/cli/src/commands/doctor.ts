@@ -1,16 +1,14 @@
 import { count, fieldsOf, mappedDrivers, namedDrivers, paint, printable, readArguments, readAttributes, readRules, requireRepository, say, tryGit, UsageError } from '@drivers/git';
-import type { Command, Repository } from '@drivers/git';
+import type { Attributes, Command, Repository } from '@drivers/git';
 import { examineDrivers } from '../doctor/drivers.js';
-import { groupBy, listSome, type FilesByDriver } from '../doctor/finding.js';
+import { groupBy, listSome } from '../doctor/finding.js';
 import { examineHooks } from '../doctor/hooks.js';
 import { examineLeftovers } from '../doctor/leftovers.js';
-import { examinePatterns } from '../doctor/patterns.js';
+import { examineOptions, examinePatterns } from '../doctor/patterns.js';
 import { trackedFiles } from '../paths.js';
 
-function filesByDriver({ worktree }: Repository): FilesByDriver {
-  const paths = worktree ? [...new Set(trackedFiles([]))] : fieldsOf(tryGit(['ls-tree', '-r', '-z', '--name-only', 'HEAD']));
-  const attributes = readAttributes(paths, worktree);
-  return groupBy(paths, (path) => attributes.get(path)?.merge ?? '');
+function attributesOfAll({ worktree }: Repository): Map<string, Attributes> {
+  return readAttributes(worktree ? trackedFiles([]) : fieldsOf(tryGit(['ls-tree', '-r', '-z', '--name-only', 'HEAD'])), worktree);
 }
 
 function printTable(title: string, rows: readonly (readonly [string, string])[]): void {
@@ -24,7 +22,8 @@ function printTable(title: string, rows: readonly (readonly [string, string])[])
 export const run: Command = (args) => {
   if (readArguments(args, {}).positionals.length > 0) throw new UsageError('doctor takes no arguments');
   const repository = requireRepository();
-  const [files, named] = [filesByDriver(repository), namedDrivers(repository)];
+  const [attributes, named] = [attributesOfAll(repository), namedDrivers(repository)];
+  const files = groupBy(attributes.keys(), (path) => attributes.get(path)!.merge ?? '');
   const drivers = [...files].filter(([name]) => !['', 'set', 'unset'].includes(name)).sort(([a], [b]) => (a < b ? -1 : 1));
   printTable('Drivers', drivers.map(([name, paths]) => [name, listSome(paths)]));
   printTable('Regeneration', readRules().filter(({ command }) => command).map(({ pattern, command }) => [pattern, command]));
@@ -32,6 +31,7 @@ export const run: Command = (args) => {
   const findings = [
     ...examineDrivers(files, named),
     ...examinePatterns(files, named, mappedDrivers(repository)),
+    ...examineOptions(attributes),
     ...examineHooks(repository),
     ...examineLeftovers(repository, named),
   ];

@@ -1,4 +1,4 @@
-import { attributeReader, FLAG, git, readArguments, readAttributes, requireRepository, say, UsageError, type Command } from '@drivers/git';
+import { attributeReader, FLAG, git, readArguments, readAttributes, requireRepository, say, tryGit, UsageError, type Command } from '@drivers/git';
 import { rmSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { clearProgress, showProgress } from '../replay/progress.js';
@@ -38,6 +38,7 @@ export const run: Command = async (args) => {
   const { values, positionals } = readArguments(args, { diff: FLAG, json: FLAG });
   const repository = requireRepository();
   requireMergeTree();
+  if (positionals.length === 0 && !tryGit(['rev-parse', '--verify', '--quiet', 'HEAD'])) throw new UsageError('this branch has no commits yet');
   const history = git(['rev-list', '--merges', '--parents', ...(positionals.length > 0 ? positionals : ['HEAD']), '--']).split('\n').filter(Boolean);
 
   const stop = new AbortController();

@@ -16,6 +16,7 @@ function nextStep(operation: Operation | undefined, remaining: number): string |
 function print(files: readonly Outcome[], operation: Operation | undefined, remaining: number): void {
   if (files.length === 0) return say('No file is in conflict.');
   if (operation === 'rebase') say(`${printable(explainRebaseSides())}\n`);
+  if (!operation && files.some(({ status }) => status !== 'not-in-conflict')) say('If this comes from a stash, "ours" is the branch and "theirs" is what you stashed.\n');
   const labels = { resolved: paint('green', 'resolved'), conflict: paint('red', 'conflict'), 'not-in-conflict': paint('yellow', 'skipped ') };
   for (const { path, status, messages } of files) {
     say(`${labels[status]}  ${printable(path)}`);

@@ -1,4 +1,4 @@
-import { driverFor, gitNameOf, matchesPattern, ownNameOf } from '@drivers/git';
+import { driverFor, gitNameOf, matchesPattern, messageOf, optionsOf, ownNameOf, type Attributes } from '@drivers/git';
 import { DRIVERS } from '../formats.js';
 import { groupBy, listSome, type FilesByDriver, type Finding } from './finding.js';
 
@@ -20,4 +20,17 @@ export function examinePatterns(files: FilesByDriver, named: ReadonlySet<string>
   }
   if (![...named, ...files.keys()].some(ownNameOf) && mapped.size === 0) findings.push({ problem: 'no file goes to a driver', fix: 'merge-drivers install --all' });
   return findings;
+}
+
+export function examineOptions(attributes: ReadonlyMap<string, Attributes>): Finding[] {
+  const errorIn = (path: string): string => {
+    try {
+      optionsOf(attributes.get(path)!);
+      return '';
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  const byError = [...groupBy(attributes.keys(), errorIn)].filter(([error]) => error !== '');
+  return byError.map(([error, paths]) => ({ problem: `for ${listSome(paths)}, ${error}`, fix: 'correct it in .gitattributes' }));
 }

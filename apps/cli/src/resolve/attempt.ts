@@ -39,7 +39,7 @@ function settledIfValid(job: Job, strategy: Strategy, bytes: Uint8Array, message
 
 function byText(job: Job, strategy: Strategy): Attempt {
   const merged = mergeText(job.versions, { favour: strategy });
-  if (!merged) return refuse('it is binary. Take one side whole with `git checkout --ours` or `--theirs`, then `git add`.');
+  if (!merged) return refuse('it is binary. Take one side whole with `git checkout --ours FILE` or `--theirs FILE`, then `git add FILE`.');
   return settledIfValid(job, strategy, merged.bytes);
 }
 
@@ -66,7 +66,7 @@ function byFormat(job: Job, format: Format, strategy: Strategy | undefined): Att
 export function attempt(job: Job, strategy: Strategy | undefined): Attempt {
   const wholeSide = SIDES.find((side) => side === ownNameOf(job.attributesOf(job.path).merge));
   if (wholeSide && !strategy) return { kind: 'settled', bytes: job.versions[wholeSide], messages: [`kept the whole file of ${wholeSide}`] };
-  if (!job.format) return strategy ? byText(job, strategy) : refuse('no driver knows this format');
+  if (!job.format) return strategy ? byText(job, strategy) : refuse('no driver knows this format; --ours, --theirs or --union can settle it');
   try {
     return byFormat(job, job.format, strategy);
   } catch (error) {

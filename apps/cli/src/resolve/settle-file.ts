@@ -31,12 +31,12 @@ function writeFromBlob(path: string, bytes: Uint8Array): void {
 
 function obstacleIn({ path, blobs, isFile }: Unmerged): string | undefined {
   const [lacking, ...others] = SIDES.filter((side) => !blobs[side]);
-  const choices = 'Keep it with `git add`, or delete it with `git rm`.';
-  if (others.length > 0) return 'both sides deleted or renamed it. Confirm that with `git rm`.';
+  const choices = 'Keep it with `git add FILE`, or delete it with `git rm FILE`.';
+  if (others.length > 0) return 'both sides deleted or renamed it. Confirm that with `git rm FILE`.';
   if (lacking && blobs.base) return `${lacking} deleted it and ${otherSide(lacking)} changed it. ${choices}`;
   if (lacking) return `only ${otherSide(lacking)} has it, after a rename or a clash with a folder. ${choices}`;
   if (!isFile) return 'it is a link or a submodule, which has no text to merge';
-  return existsSync(path) ? undefined : 'you have deleted it. Confirm that with `git rm`, or bring it back with `git checkout --merge`.';
+  return existsSync(path) ? undefined : 'you have deleted it. Confirm that with `git rm FILE`, or bring it back with `git checkout --merge FILE`.';
 }
 
 async function resultFor(file: Unmerged, { strategy, style, attributesOf }: Settings): Promise<Attempt> {

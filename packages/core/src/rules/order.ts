@@ -6,6 +6,8 @@ export interface OrderHints {
   readonly label?: (key: string) => string;
   /** Whether a heading or a blank line stands before the key. */
   readonly opensGroup?: (key: string, side: Side) => boolean;
+  /** Orders additions that follow the same key, where the comments between them tell. */
+  readonly rank?: (key: string) => number;
   /** False where the keys may look sorted by chance, and a side's additions must stay together. */
   readonly maySort?: boolean;
 }
@@ -40,12 +42,12 @@ function impartialSide(keys: Three<readonly string[]>): Side {
  * followed, an added key stays beside its neighbour, and what was sorted stays sorted.
  */
 export function mergeOrder(keys: Three<readonly string[]>, survives: (key: string) => boolean, hints: OrderHints = {}): MergedOrder {
-  const { label = (key) => key, opensGroup, maySort = true } = hints;
+  const { label = (key) => key, opensGroup, rank = () => 0, maySort = true } = hints;
   if (sameSequence(keys.ours, keys.theirs)) return { keys: keys.ours.filter(survives), rivalOrders: false, sharedPlace: false };
 
   const inBase = new Map<string, number>();
   keys.base.forEach((key, index) => inBase.set(key, index));
-  const inTheirs = new Set(keys.theirs);
+  const [inOurs, inTheirs] = [new Set(keys.ours), new Set(keys.theirs)];
   const shared = new Set(keys.ours.filter((key) => inTheirs.has(key)));
   const spines = mapThree(keys, (list) => list.filter((key) => shared.has(key)));
   const oldSpines = mapThree(spines, (list) => list.filter((key) => inBase.has(key)));
@@ -58,17 +60,20 @@ export function mergeOrder(keys: Three<readonly string[]>, survives: (key: strin
     let anchor: string | undefined;
     let run: Run | undefined;
     let follows = -1;
+    const own = side === 'ours' ? inOurs : inTheirs;
     for (const key of keys[side]) {
       if (inBase.has(key)) [follows, run] = [inBase.get(key)!, undefined];
       if (shared.has(key)) [anchor, run] = [key, undefined];
       else if (survives(key)) {
-        if (!run) runsAfter.set(anchor, [...(runsAfter.get(anchor) ?? []), (run = { side, follows, keys: [] })]);
+        // What stands in for a base key takes its place, behind what the other side put before that key.
+        const replaces = !inBase.has(key) && follows + 1 < keys.base.length && !own.has(keys.base[follows + 1]!);
+        if (!run) runsAfter.set(anchor, [...(runsAfter.get(anchor) ?? []), (run = { side, follows: follows + (replaces ? 0.5 : 0), keys: [] })]);
         run.keys.push(key);
       }
     }
   }
 
-  let sharedPlace = false;
+  let [sharedGap, sharedPlace] = [false, false];
   const merged: string[] = [];
   const opens = (run: Run): number => Number(opensGroup?.(run.keys[0]!, run.side) ?? false);
   for (const anchor of [undefined, ...spines[leader]]) {
@@ -76,15 +81,17 @@ export function mergeOrder(keys: Three<readonly string[]>, survives: (key: strin
     const runs = runsAfter.get(anchor);
     if (!runs) continue;
     if (runs.some((run) => run.side !== runs[0]!.side)) {
-      sharedPlace = true;
+      sharedGap = true;
+      sharedPlace ||= new Set(runs.map(({ follows }) => follows)).size < runs.length;
       const first = (run: Run): string => label(run.keys[0]!);
-      runs.sort((a, b) => a.follows - b.follows || opens(a) - opens(b) || byCodeUnit(first(a), first(b)) || byCodeUnit(a.keys[0]!, b.keys[0]!));
+      const byPlace = (a: Run, b: Run): number => rank(a.keys[0]!) - rank(b.keys[0]!) || a.follows - b.follows || opens(a) - opens(b);
+      runs.sort((a, b) => byPlace(a, b) || byCodeUnit(first(a), first(b)) || byCodeUnit(a.keys[0]!, b.keys[0]!));
     }
     for (const run of runs) for (const key of run.keys) merged.push(key);
   }
 
   let sorting: Comparator | undefined;
-  if (maySort && (sharedPlace || reordered)) {
+  if (maySort && (sharedGap || reordered)) {
     const labels = (side: Side): string[] => keys[side].map(label);
     sorting = sharedSorting(labels('ours'), labels('theirs'));
     // A side that sorted an unsorted list wants the other side's additions sorted in too.

@@ -108,37 +108,3 @@ export function matchItems(entries: Three<readonly Entry[]>, path: EntryPath, ru
   if (!ids) return undefined;
   return { ids: { base: ids.base, ours: adoptEdits(items, ids, 'ours'), theirs: adoptEdits(items, ids, 'theirs') }, by: repeats ? 'place' : 'value' };
 }
-
-/** For each base item that the side dropped, the new items between the same surviving neighbours. */
-function replacements(ids: Ids, side: Side): Map<string, readonly string[]> {
-  const [inBase, inSide] = [new Set(ids.base), new Set(ids[side])];
-  const addedAfter = new Map<string | undefined, string[]>([[undefined, []]]);
-  let anchor: string | undefined;
-  for (const id of ids[side]) {
-    if (inBase.has(id)) addedAfter.set((anchor = id), []);
-    else addedAfter.get(anchor)!.push(id);
-  }
-  const replaced = new Map<string, readonly string[]>();
-  anchor = undefined;
-  for (const id of ids.base) {
-    if (inSide.has(id)) anchor = id;
-    else replaced.set(id, addedAfter.get(anchor)!);
-  }
-  return replaced;
-}
-
-/** The items, old and new, of each place where the sides replaced one item in different ways. */
-export function rivalEdits(ids: Ids): Set<string> {
-  const [ours, theirs] = [replacements(ids, 'ours'), replacements(ids, 'theirs')];
-  const [inOurs, inTheirs] = [new Set(ids.ours), new Set(ids.theirs)];
-  const rivals = new Set<string>();
-  for (const [id, byOurs] of ours) {
-    const byTheirs = theirs.get(id);
-    if (!byTheirs) continue;
-    const [onlyOurs, onlyTheirs] = [byOurs.filter((added) => !inTheirs.has(added)), byTheirs.filter((added) => !inOurs.has(added))];
-    // Where one side's replacement is part of the other's, both made that edit and the rest is an addition.
-    const agreed = (byOurs.length > 0 && onlyOurs.length === 0) || (byTheirs.length > 0 && onlyTheirs.length === 0);
-    if (!agreed && onlyOurs.length + onlyTheirs.length > 0) for (const rival of [id, ...onlyOurs, ...onlyTheirs]) rivals.add(rival);
-  }
-  return rivals;
-}

@@ -1,34 +1,26 @@
 import type { EntryPath } from '../format.js';
 import { mergeOrder, type MergedOrder } from '../rules/order.js';
 import { conflict, decide } from '../rules/ruling.js';
-import { mapThree, SIDES, sideToTake, VERSIONS, type Three } from '../three.js';
+import { mapThree, sideToTake, type Three } from '../three.js';
+import { mergeCommentLines, type CommentedBodies } from './comment-lines.js';
 import { dropRepeatedHeadings } from './headings.js';
 import { unifyLayout, type Layout } from './layout.js';
-import { matchItems, nameOf, numberRepeats, rivalEdits, type Ids, type ListMatch } from './match.js';
+import { doubtAboutAdditions, isCommandLine } from './list-doubts.js';
+import { matchItems, nameOf, numberRepeats, type ListMatch } from './match.js';
 import { mergeEntry, sameText, type Walk } from './merge-entry.js';
 import type { MergedContainer, Slot } from './merged.js';
 import type { Body, Container, Entry } from './nodes.js';
+import { rivalEdits } from './rival-edits.js';
 import { mergeTrivia } from './trivia.js';
 
 type EntriesById = Three<ReadonlyMap<string, Entry>>;
 
-function isCommandLine(entries: EntriesById): boolean {
-  return VERSIONS.some((version) => [...entries[version].values()].some(({ value }) => value.kind === 'scalar' && /^--?[a-z]/i.test(value.value)));
-}
-
-/** In `--a 1` and `--b 1`, the `1` that both sides added is two arguments, not one item. */
-function sharesSomeAdditions(ids: Ids, entries: EntriesById): boolean {
-  const [ours, theirs] = SIDES.map((side) => ids[side].filter((id) => !entries.base.has(id))) as [string[], string[]];
-  const shared = ours.filter((id) => entries.theirs.has(id)).length;
-  return shared > 0 && shared < ours.length && shared < theirs.length;
-}
-
-function orderOf(match: ListMatch, entries: EntriesById, survives: (id: string) => boolean, maySort: boolean): MergedOrder {
+function orderOf({ match, entries, rank }: Pick<Plan, 'match' | 'entries' | 'rank'>, survives: (id: string) => boolean, maySort: boolean): MergedOrder {
   const label = (id: string): string => {
     const value = (entries.ours.get(id) ?? entries.theirs.get(id))?.value;
     return match.by !== 'name' && value?.kind === 'scalar' ? value.value : id;
   };
-  return mergeOrder(match.ids, survives, { label, maySort, opensGroup: (id, side) => entries[side].get(id)!.lead !== '' });
+  return mergeOrder(match.ids, survives, { label, rank, maySort, opensGroup: (id, side) => entries[side].get(id)!.lead !== '' });
 }
 
 /** Repeats of a key keep their order, so that the same one takes effect. */
@@ -54,6 +46,7 @@ interface Plan {
   readonly layout: Layout;
   readonly match: ListMatch;
   readonly entries: EntriesById;
+  readonly rank: CommentedBodies['rank'];
   readonly maySort: boolean;
 }
 
@@ -65,30 +58,32 @@ interface Clash {
 }
 
 function makePlan({ rules }: Walk, path: EntryPath, containers: Three<Container>): Plan | string {
-  const { bodies, layout } = unifyLayout(mapThree(containers, ({ body }) => body));
-  const lists = mapThree(bodies, (body) => body.entries);
+  const { bodies: alike, layout } = unifyLayout(mapThree(containers, ({ body }) => body));
+  const lists = mapThree(alike, (body) => body.entries);
   const isList = containers.ours.kind === 'list';
   const match: ListMatch | undefined = isList
     ? matchItems(lists, path, rules)
     : { ids: mapThree(lists, (list) => numberRepeats(list.map(({ key }) => key))), by: 'name' };
   if (!match) return 'both sides changed this list where its items cannot be told apart';
+  const { bodies, rank } = mergeCommentLines(alike, match.ids);
   const entries = mapThree(match.ids, (ids, version) => {
     const byId = new Map<string, Entry>();
-    ids.forEach((id, index) => byId.set(id, lists[version][index]!));
+    ids.forEach((id, index) => byId.set(id, bodies[version].entries[index]!));
     return byId;
   });
 
   const commandLine = isList && isCommandLine(entries);
-  if (commandLine && sharesSomeAdditions(match.ids, entries)) return 'both sides added arguments, and some of them are alike';
   const isOrdered = !isList && (rules.isOrdered?.(path) ?? false);
   if (isList || isOrdered) {
     const stays = (id: string): boolean => !entries.base.has(id) || (entries.ours.has(id) && entries.theirs.has(id));
-    const { rivalOrders, sharedPlace } = orderOf(match, entries, stays, false);
+    const { rivalOrders, sharedPlace } = orderOf({ match, entries, rank }, stays, false);
     if (rivalOrders) return 'both sides reordered it, differently';
     if (isOrdered && sharedPlace) return 'both sides added keys in the same place, and their order matters';
+    const doubt = isList && match.by !== 'name' && doubtAboutAdditions(entries, sharedPlace);
+    if (doubt) return doubt;
   }
   const maySort = !isOrdered && !commandLine && match.by !== 'place' && (!isList || match.ids.base.length > 1);
-  return { containers, bodies, layout, match, entries, maySort };
+  return { containers, bodies, layout, match, entries, rank, maySort };
 }
 
 /** Fills in the slots that need no look inside the entry, and returns the rest. */
@@ -129,7 +124,7 @@ function placeReplaced(ids: string[], slots: ReadonlyMap<string, Slot>, { match,
 
 function assemble(walk: Walk, path: EntryPath, plan: Plan, slots: Map<string, Slot>): MergedContainer {
   const { bodies, layout, match, entries, maySort } = plan;
-  const ids = orderOf(match, entries, (id) => slots.has(id), maySort).keys;
+  const ids = orderOf(plan, (id) => slots.has(id), maySort).keys;
   if (match.by === 'name') keepRepeatsInOrder(ids);
   dropRepeatedHeadings(slots, ids, entries);
   if (slots.size > ids.length) placeReplaced(ids, slots, plan);

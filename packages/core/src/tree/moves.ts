@@ -52,12 +52,17 @@ function byMeaning(maps: readonly Placed[]): Map<string, Placed | undefined> {
 }
 
 /** Whether the map is boilerplate, such as `{ "optional": true }`, that a new entry could share with a removed one. */
-function mayBeChance(base: Entry, { from, to, node }: Move): boolean {
+function mayBeChance(base: Entry, mover: Entry, { from, to, node }: Move): boolean {
   const siblings = membersOf(entryAt(base, from.slice(0, -1))?.value);
   if (siblings.some(({ value }) => value !== node && sameMeaning(value, node))) return true;
   const [only, ...others] = membersOf(node);
   if (others.length > 0 || only!.value.kind !== 'scalar' || from.at(-1) === to.at(-1)) return false;
-  return /^(?:true|false|null)$/.test(only!.value.text) || !sameSequence(from.slice(0, -1), to.slice(0, -1));
+  // One plain value under a new name says little, unless it stays in its place.
+  const placeIn = (root: Entry, path: EntryPath): string[] => {
+    const keys = membersOf(entryAt(root, path.slice(0, -1))?.value).map(({ key }) => key);
+    return [...path.slice(0, -1), keys[keys.indexOf(path.at(-1)!) - 1] ?? ''];
+  };
+  return /^(?:true|false|null)$/.test(only!.value.text) || !sameSequence(placeIn(base, from), placeIn(mover, to));
 }
 
 /** The maps that `mover` moved whole, and that the other side did not leave alone. Look-alikes make a move mistakable. */
@@ -71,7 +76,7 @@ function movesOf(roots: Three<Entry>, mover: Side): Move[] {
     const to = gone.get(meaningOf(node)) && arrived.get(meaningOf(node))?.path;
     // A map comes right before those inside it, which move with it.
     if (!to || moves.at(-1)?.from.every((key, depth) => key === from[depth])) continue;
-    if (!mayBeChance(roots.base, { from, to, node })) moves.push({ from, to, node });
+    if (!mayBeChance(roots.base, roots[mover], { from, to, node })) moves.push({ from, to, node });
   }
   return moves;
 }

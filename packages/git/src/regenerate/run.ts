@@ -46,12 +46,14 @@ export const run: Command = ([hook, kind]) => {
   const due = takeDue(requireWorktree(), hook === 'post-rewrite' && kind === 'rebase');
   // After `git commit <paths>` this names a temporary index.
   delete process.env.GIT_INDEX_FILE;
+  const differs = (path: string): boolean => tryGit(['--literal-pathspecs', 'diff', '--quiet', 'HEAD', '--', path]) === undefined;
+  // Edits of the user's own are not ours to commit.
+  const message = due.some(differs) ? undefined : tryGit(['config', '--get', COMMIT_MESSAGE_KEY]);
   const done = due.filter((path) => {
     const command = commandFor(path);
     return command !== undefined && existsSync(path) && regenerate(path, command);
   });
-  const changed = done.filter((path) => tryGit(['--literal-pathspecs', 'diff', '--quiet', 'HEAD', '--', path]) === undefined);
-  const message = tryGit(['config', '--get', COMMIT_MESSAGE_KEY]);
+  const changed = done.filter(differs);
   if (message && changed.length > 0) commitOnly(changed, message);
   for (const path of done) {
     warn(`${path}: ${!changed.includes(path) ? 'already up to date.' : message ? 'regenerated and committed.' : 'regenerated. Review it and commit it.'}`);

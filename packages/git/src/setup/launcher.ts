@@ -51,9 +51,10 @@ export function prepareLauncher(places: Places): string {
 
 /** The value of `merge.drivers-<name>.driver`. Git would take a failed command's untouched "ours" for the merge, hence the fallback. */
 export function driverCommand(name: string, launcher: string): string {
+  const announce = `printf '%%s: kept the whole file of ${name}\\n' %P >&2`;
   const attempt =
-    name === 'ours' ? 'exit 0'
-    : name === 'theirs' ? 'cat %B >%A; exit'
+    name === 'ours' ? `${announce}; exit 0`
+    : name === 'theirs' ? `${announce}; cat %B >%A; exit`
     : `${launcher.replaceAll('%', '%%')} && ${LIST_ATTRIBUTES} | ${START_PROGRAM} driver ${name} ${PLACEHOLDERS}; ` +
       `case $? in ${EXIT_CLEAN}) exit 0;; ${EXIT_CONFLICT}) exit 1;; esac; ` +
       `printf '%%s: the driver did not run; used a text merge. Run merge-drivers install again.\\n' %P >&2`;

@@ -47,8 +47,7 @@ export function isInside(folder: string, path: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
-/** Relative if that is the shorter way to say it. */
+/** Relative if it is below the working folder. */
 export function showPath(path: string): string {
-  const way = relative('.', path);
-  return way.length < path.length ? way : path;
+  return isInside('.', path) ? relative('.', path) : path;
 }

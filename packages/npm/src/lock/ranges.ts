@@ -47,7 +47,8 @@ export function satisfies(version: string, range: string, prereleases: 'if named
   if (range.includes('||') && range.split('||').some((part) => plainlySatisfies(version, part))) return true;
   const [parsedRange, parsedVersion] = [rangeOf(range), versionOf(version)];
   if (!parsedRange || !parsedVersion) return undefined;
-  if (parsedRange.test(parsedVersion)) return true;
+  // By its text, since the bundled `Range` knows another copy of `SemVer`.
+  if (parsedRange.test(parsedVersion.version)) return true;
   if (prereleases === 'if named' || parsedVersion.prerelease.length === 0) return false;
   return new (loadSemver().Range)(range, { ...LOOSE, includePrerelease: true }).test(version);
 }
