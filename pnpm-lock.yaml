@@ -102,13 +102,6 @@ importers:
       '@drivers/npm':
         specifier: workspace:*
         version: link:../npm
-      semver:
-        specifier: ^7.8.6
-        version: 7.8.6
-    devDependencies:
-      '@types/semver':
-        specifier: ^7.7.0
-        version: 7.8.0
 
   packages/pnpm-lock:
     dependencies:
@@ -175,6 +168,9 @@ importers:
       pnpm:
         specifier: 10.34.10
         version: 10.34.10
+      prettier:
+        specifier: ^3.6.0
+        version: 3.10.3
       publint:
         specifier: ^0.3.25
         version: 0.3.25
@@ -2087,6 +2083,11 @@ packages:
   prettier@2.8.8:
     resolution: {integrity: sha512-tdN8qQGvNjw4CHbY+XXk0JgCXn9QiF21a55rBe5LJAU+kDyC4WQn4+awm2Xfk2lQMk5fKup9XgzTZtGkjBdP9Q==}
     engines: {node: '>=10.13.0'}
+    hasBin: true
+
+  prettier@3.10.3:
+    resolution: {integrity: sha512-BTnIlluKDaNehpeqxmLdnGWzqQymkp9A7bk0oPcKBeXaTGreVa0Kc/Wmu/T1baKNCbxvDPBVCaRP4ZGCfL16QA==}
+    engines: {node: '>=14'}
     hasBin: true
 
   process-nextick-args@2.0.1:
@@ -4570,6 +4571,8 @@ snapshots:
   prelude-ls@1.2.1: {}
 
   prettier@2.8.8: {}
+
+  prettier@3.10.3: {}
 
   process-nextick-args@2.0.1: {}
 

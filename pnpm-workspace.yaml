@@ -11,6 +11,7 @@ publicHoistPattern:
   - eslint
   - globals
   - pnpm
+  - prettier
   - publint
   - turbo
   - typescript

@@ -1,6 +1,4 @@
-import { COMMIT_MESSAGE_KEY, driverFor, findPlaces, HOOK_KEY, install, installHooks, messageOf, ownNameOf, printable, readAttributes } from '@drivers/git';
-import { readIfPresent, readRules, REGENERATE_DRIVER, requireWorktree, ruleKey, say, setConfig, tryGit, UsageError } from '@drivers/git';
-import type { Mapping, RegenerationRule } from '@drivers/git';
+import { COMMIT_MESSAGE_KEY, driverFor, findPlaces, HOOK_KEY, install, installHooks, messageOf, ownNameOf, printable, readAttributes, readIfPresent, readRules, REGENERATE_DRIVER, requireWorktree, ruleKey, say, setConfig, tryGit, UsageError, type Mapping, type RegenerationRule } from '@drivers/git';
 import { join } from 'node:path';
 import { DRIVERS } from './formats.js';
 

@@ -1,6 +1,7 @@
 // Shared by the packages of this workspace, which pin each other's versions. Not public: it may change in any release.
 export { faultsOf, newFaults } from './check.js';
 export { blaming, describeParseError, UnsupportedError } from './errors.js';
+export { groupBy } from './group.js';
 export { checkDepth, checkSize } from './limits.js';
 export { mergeBytes } from './merge.js';
 export { mergeOrder, sameSequence } from './rules/order.js';

@@ -1,7 +1,6 @@
 import type { Note } from '@drivers/core';
 import { decode, withoutForm } from '@drivers/core/internal';
-import { count, describeNote, driverFor, FLAG, paint, printable, readArguments, readAttributes, readIfPresent, requireWorktree, say } from '@drivers/git';
-import type { Command } from '@drivers/git';
+import { count, describeNote, driverFor, FLAG, paint, printable, readArguments, readAttributes, readIfPresent, requireWorktree, say, type Command } from '@drivers/git';
 import { lstatSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inspect } from '../faults.js';

@@ -1,7 +1,7 @@
-import { count, fieldsOf, mappedDrivers, namedDrivers, paint, printable, readArguments, readAttributes, readRules, requireRepository, say, tryGit, UsageError } from '@drivers/git';
-import type { Attributes, Command, Repository } from '@drivers/git';
+import { groupBy } from '@drivers/core/internal';
+import { count, fieldsOf, mappedDrivers, namedDrivers, paint, printable, readArguments, readAttributes, readRules, requireRepository, say, tryGit, UsageError, type Attributes, type Command, type Repository } from '@drivers/git';
 import { examineDrivers } from '../doctor/drivers.js';
-import { groupBy, listSome } from '../doctor/finding.js';
+import { listSome } from '../doctor/finding.js';
 import { examineHooks } from '../doctor/hooks.js';
 import { examineLeftovers } from '../doctor/leftovers.js';
 import { examineOptions, examinePatterns } from '../doctor/patterns.js';

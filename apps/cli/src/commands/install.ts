@@ -1,5 +1,4 @@
-import { findPlaces, findRepository, FLAG, gitNameOf, HOOK_KEY, install, installHooks, namedDrivers, oneOf, readArguments, say, tryGit, UsageError } from '@drivers/git';
-import type { Command, Places } from '@drivers/git';
+import { findPlaces, findRepository, FLAG, gitNameOf, HOOK_KEY, install, installHooks, namedDrivers, oneOf, readArguments, say, tryGit, UsageError, type Command, type Places } from '@drivers/git';
 import { ALL_NAMES, checkNames, USUAL_NAMES } from '../driver-names.js';
 import { DRIVERS } from '../formats.js';
 import { planRegeneration } from '../regeneration.js';

@@ -12,13 +12,3 @@ export function listSome(paths: readonly string[]): string {
   const shown = paths.length > 4 ? 3 : 4;
   return paths.slice(0, shown).join(', ') + (paths.length > shown ? ` and ${count(paths.length - shown, 'other')}` : '');
 }
-
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
-  }
-  return groups;
-}

@@ -1,6 +1,7 @@
+import { groupBy } from '@drivers/core/internal';
 import { driverFor, gitNameOf, matchesPattern, messageOf, optionsOf, ownNameOf, type Attributes } from '@drivers/git';
 import { DRIVERS } from '../formats.js';
-import { groupBy, listSome, type FilesByDriver, type Finding } from './finding.js';
+import { listSome, type FilesByDriver, type Finding } from './finding.js';
 
 /** Files that an installed driver would take, but that another rule sends elsewhere. `merge=text` and our own drivers are deliberate. */
 export function examinePatterns(files: FilesByDriver, named: ReadonlySet<string>, mapped: ReadonlySet<string>): Finding[] {

@@ -1,5 +1,5 @@
+import { groupBy } from '@drivers/core/internal';
 import { INSTALLED_SECTIONS } from '@drivers/npm';
-import { groupBy } from '../group.js';
 import { valueOf } from '../yaml/lines.js';
 import type { Block, Sheet } from '../yaml/sheet.js';
 import { asMapping, type Mapping } from '../yaml/value.js';

@@ -1,6 +1,5 @@
 import type { Three } from '@drivers/core';
-import { otherSide, SIDES } from '@drivers/core/internal';
-import { groupBy } from '../../group.js';
+import { groupBy, otherSide, SIDES } from '@drivers/core/internal';
 import type { Importer } from '../entries.js';
 import type { Lockfile } from '../lockfile.js';
 

@@ -1,5 +1,4 @@
-import { SIDES } from '@drivers/core/internal';
-import { groupBy } from '../../group.js';
+import { groupBy, SIDES } from '@drivers/core/internal';
 import type { Target } from './graph.js';
 import type { Naming } from './naming.js';
 import type { Instance } from './resolve.js';
