@@ -19,13 +19,20 @@ function gitJsonMerge(files) {
 }
 
 function gettext(files) {
-  return { name: 'msgcat and msgmerge', files, command: ['sh', join(PEERS, 'gettext-merge.sh'), 'base', 'ours', 'theirs'], result: 'ours', target: 1 / 3 };
+  return {
+    name: 'msgcat and msgmerge',
+    files,
+    command: ['sh', join(PEERS, 'gettext-merge.sh'), 'base', 'ours', 'theirs'],
+    result: 'ours',
+    target: 1 / 3,
+  };
 }
 
 /** The file as plain git leaves it, which is what the package managers start from. */
 function conflicted(versions, { cwd }) {
   for (const [name, text] of Object.entries(versions)) writeFileSync(join(cwd, name), text);
-  return spawnSync('git', ['merge-file', '--diff3', '--stdout', 'ours', 'base', 'theirs'], { cwd, encoding: 'utf8', maxBuffer: Infinity }).stdout;
+  return spawnSync('git', ['merge-file', '--diff3', '--stdout', 'ours', 'base', 'theirs'], { cwd, encoding: 'utf8', maxBuffer: Infinity })
+    .stdout;
 }
 
 function lockfileContest(format, tool, library, options) {
@@ -46,22 +53,38 @@ export const CONTESTS = {
   'package.json': () => textContest('json', 'package.json', packageJson, (files) => [bareNode(1.5), gitJsonMerge(files)]),
   JSON: () => textContest('json', 'products.json', largeJson, (files) => [bareNode(), gitJsonMerge(files)]),
   'package-lock.json': (options) =>
-    lockfileContest('package-lock', NPM, (_, files) => ({
-      name: 'parse-conflict-json',
-      files,
-      command: [process.execPath, join(PEERS, 'conflict-json.cjs'), NPM.lockfile],
-      result: NPM.lockfile,
-      target: 1,
-    }), options),
+    lockfileContest(
+      'package-lock',
+      NPM,
+      (_, files) => ({
+        name: 'parse-conflict-json',
+        files,
+        command: [process.execPath, join(PEERS, 'conflict-json.cjs'), NPM.lockfile],
+        result: NPM.lockfile,
+        target: 1,
+      }),
+      options,
+    ),
   'pnpm-lock.yaml': (options) =>
-    lockfileContest('pnpm-lock', PNPM, ({ ours, theirs }) => ({
-      name: '@pnpm/lockfile.merger',
-      files: { 'left/pnpm-lock.yaml': ours, 'right/pnpm-lock.yaml': theirs },
-      command: [process.execPath, join(PEERS, 'pnpm-merger.cjs'), 'left', 'right'],
-      result: 'left/pnpm-lock.yaml',
-      target: 1 / 2,
-    }), options),
+    lockfileContest(
+      'pnpm-lock',
+      PNPM,
+      ({ ours, theirs }) => ({
+        name: '@pnpm/lockfile.merger',
+        files: { 'left/pnpm-lock.yaml': ours, 'right/pnpm-lock.yaml': theirs },
+        command: [process.execPath, join(PEERS, 'pnpm-merger.cjs'), 'left', 'right'],
+        result: 'left/pnpm-lock.yaml',
+        target: 1 / 2,
+      }),
+      options,
+    ),
   'version catalog': () => textContest('gradle', 'gradle/libs.versions.toml', versionCatalog, () => [bareNode(1.5)]),
   PO: () => textContest('po', 'de.po', catalog, (files) => [bareNode(2.5), gettext(files)]),
-  'PO, all renumbered': () => textContest('po', 'de.po', (scale) => catalog(scale, true), (files) => [bareNode(2.5), gettext(files)]),
+  'PO, all renumbered': () =>
+    textContest(
+      'po',
+      'de.po',
+      (scale) => catalog(scale, true),
+      (files) => [bareNode(2.5), gettext(files)],
+    ),
 };

@@ -21,21 +21,28 @@ function ours(name, { format, path }, files, options) {
 const size = (text) => (text.length < 9e5 ? `${Math.round(text.length / 1e3)} KB` : `${(text.length / 1e6).toFixed(1)} MB`);
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const figures = ({ milliseconds, megabytes }) => [milliseconds.toFixed(0), megabytes.toFixed(0)];
-const verdict = (target, ...ratios) => (target ? `${Number(target.toFixed(2))}: ${ratios.every((ratio) => ratio <= target) ? 'met' : '**missed**'}` : '');
+const verdict = (target, ...ratios) =>
+  target ? `${Number(target.toFixed(2))}: ${ratios.every((ratio) => ratio <= target) ? 'met' : '**missed**'}` : '';
 
 function hold(input, contest, options) {
   const large = { ...ours('ours, at ten times the size', contest, contest.enlarged, options), rounds: 7 };
-  const [us, tenfold, ...others] = measure([ours('ours', contest, contest.versions, options), large, ...contest.contenders], ROUNDS, options);
+  const [us, tenfold, ...others] = measure(
+    [ours('ours', contest, contest.versions, options), large, ...contest.contenders],
+    ROUNDS,
+    options,
+  );
   const ratios = (a, b) => [a.milliseconds / b.milliseconds, a.megabytes / b.megabytes];
   const fixed = (numbers) => numbers.map((number) => number.toFixed(2));
   row(`**${input}**, ${size(contest.versions.base)}`, 'ours', ...figures(us), '', '', '');
-  for (const other of others) row('', other.name, ...figures(other), ...fixed(ratios(us, other)), verdict(other.target, ratios(us, other)[0]));
+  for (const other of others)
+    row('', other.name, ...figures(other), ...fixed(ratios(us, other)), verdict(other.target, ratios(us, other)[0]));
   row('', tenfold.name, ...figures(tenfold), ...fixed(ratios(tenfold, us)), verdict(12, ...ratios(tenfold, us)));
 }
 
 const inputs = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CONTESTS);
 if (inputs.some((input) => !CONTESTS[input])) throw new Error(`the inputs are: ${Object.keys(CONTESTS).join('; ')}`);
-if (!existsSync(join(PEERS, 'node_modules'))) execFileSync('npm', ['install', '--no-package-lock', '--ignore-scripts'], { cwd: PEERS, stdio: ['ignore', 2, 2] });
+if (!existsSync(join(PEERS, 'node_modules')))
+  execFileSync('npm', ['install', '--no-package-lock', '--ignore-scripts'], { cwd: PEERS, stdio: ['ignore', 2, 2] });
 
 const scratch = mkdtempSync(join(tmpdir(), 'merge-drivers-bench-'));
 const registry = fork(new URL('inputs/serve-packages.js', import.meta.url));
@@ -57,7 +64,11 @@ try {
     const options = { cwd: join(scratch, `contest-${inputs.indexOf(input)}`), env };
     mkdirSync(options.cwd);
     execFileSync('git', ['init', '--quiet'], options);
-    execFileSync(process.execPath, [join(process.env.MERGE_DRIVERS_BIN ?? join(root, 'apps/cli/dist/bin'), 'merge-drivers.cjs'), 'install', '--all'], options);
+    execFileSync(
+      process.execPath,
+      [join(process.env.MERGE_DRIVERS_BIN ?? join(root, 'apps/cli/dist/bin'), 'merge-drivers.cjs'), 'install', '--all'],
+      options,
+    );
     hold(input, CONTESTS[input](options), options);
   }
 } finally {

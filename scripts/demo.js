@@ -9,7 +9,13 @@ const program = fileURLToPath(new URL('../apps/cli/dist/bin/merge-drivers.cjs', 
 const folder = mkdtempSync(join(tmpdir(), 'merge-drivers-demo-'));
 const manifest = join(folder, 'package.json');
 // The user's own git settings stay out of it, since they may hold the drivers already.
-const env = { ...process.env, HOME: folder, XDG_CONFIG_HOME: folder, GIT_CONFIG_GLOBAL: join(folder, '.git', 'no-config'), GIT_CONFIG_NOSYSTEM: '1' };
+const env = {
+  ...process.env,
+  HOME: folder,
+  XDG_CONFIG_HOME: folder,
+  GIT_CONFIG_GLOBAL: join(folder, '.git', 'no-config'),
+  GIT_CONFIG_NOSYSTEM: '1',
+};
 
 function run(words, expectedStatus = 0) {
   const [command, ...args] = words[0] === 'merge-drivers' ? [process.execPath, program, ...words.slice(1)] : words;

@@ -17,7 +17,12 @@ function enlargePnpm(text, scale) {
   return sections.map((part, index) => (index % 2 ? repeat(part, scale).join('') : part)).join('');
 }
 
-export const NPM = { lockfile: 'package-lock.json', trees: 96, enlarge: enlargeNpm, command: ['npm', 'install', '--package-lock-only', '--prefer-offline'] };
+export const NPM = {
+  lockfile: 'package-lock.json',
+  trees: 96,
+  enlarge: enlargeNpm,
+  command: ['npm', 'install', '--package-lock-only', '--prefer-offline'],
+};
 export const PNPM = {
   lockfile: 'pnpm-lock.yaml',
   trees: 160,

@@ -10,7 +10,9 @@ const server = createServer((request, response) => {
     ...manifestOf(name, version),
     dist: {
       tarball: `http://${request.headers.host}/${name}/-/${name}-${version}.tgz`,
-      integrity: `sha512-${createHash('sha512').update(name + version).digest('base64')}`,
+      integrity: `sha512-${createHash('sha512')
+        .update(name + version)
+        .digest('base64')}`,
     },
   });
   const versions = Object.fromEntries(VERSIONS.map((version) => [version, release(version)]));

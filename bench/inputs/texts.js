@@ -10,10 +10,15 @@ const edits = (side, index, period) => side > 0 && index % period === side;
 export function packageJson(scale) {
   const section = (prefix, side) =>
     Object.fromEntries(
-      times(30 * scale, (index) => [`${prefix}-${`${index}`.padStart(3, '0')}`, `^${index % 9}.${index % 15 === 0 ? side : Number(edits(side, index, 10))}.0`]),
+      times(30 * scale, (index) => [
+        `${prefix}-${`${index}`.padStart(3, '0')}`,
+        `^${index % 9}.${index % 15 === 0 ? side : Number(edits(side, index, 10))}.0`,
+      ]),
     );
   const scripts = Object.fromEntries(times(12 * scale, (index) => [`task:${index}`, `node scripts/task.js --step ${index}`]));
-  return versions((side) => pretty({ name: 'shop', version: '1.0.0', scripts, dependencies: section('library', side), devDependencies: section('tool', side) }));
+  return versions((side) =>
+    pretty({ name: 'shop', version: '1.0.0', scripts, dependencies: section('library', side), devDependencies: section('tool', side) }),
+  );
 }
 
 export function largeJson(scale) {
@@ -24,7 +29,12 @@ export function largeJson(scale) {
     tags: ['new', `group-${index % 40}`, ...(index % 500 === 0 && side === 2 ? ['sale'] : [])],
     size: { width: index % 31, height: index % 17 },
   });
-  return versions((side) => pretty({ products: Object.fromEntries(times(4400 * scale, (index) => [`sku-${index}`, record(side, index)])), [`revision${side}`]: side }));
+  return versions((side) =>
+    pretty({
+      products: Object.fromEntries(times(4400 * scale, (index) => [`sku-${index}`, record(side, index)])),
+      [`revision${side}`]: side,
+    }),
+  );
 }
 
 export function versionCatalog(scale) {
@@ -33,7 +43,10 @@ export function versionCatalog(scale) {
       '[versions]',
       ...times(60 * scale, (index) => `lib${index} = "${index % 9}.${index % 30 === 0 ? side : Number(edits(side, index, 10))}.0"`),
       '\n[libraries]',
-      ...times(90 * scale, (index) => `module${index} = { module = "org.example:module${index}", version.ref = "lib${index % (60 * scale)}" }`),
+      ...times(
+        90 * scale,
+        (index) => `module${index} = { module = "org.example:module${index}", version.ref = "lib${index % (60 * scale)}" }`,
+      ),
       '',
     ].join('\n'),
   );

@@ -8,7 +8,11 @@ const sourceOf = (command) => `src/bin/${command}.ts`;
 
 async function launcherOf(chunk) {
   const source = readFileSync(new URL('launch.js', import.meta.url), 'utf8');
-  const { code } = await transform(source, { format: 'cjs', minify: true, define: { 'process.env.FIRST_CHUNK': JSON.stringify(`./${chunk}`) } });
+  const { code } = await transform(source, {
+    format: 'cjs',
+    minify: true,
+    define: { 'process.env.FIRST_CHUNK': JSON.stringify(`./${chunk}`) },
+  });
   return `#!/usr/bin/env node\n${code}`;
 }
 

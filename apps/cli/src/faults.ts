@@ -2,8 +2,7 @@ import { ParseError, type CheckContext, type Format, type Note } from '@drivers/
 import { decode, describeParseError, UnsupportedError, withoutForm } from '@drivers/core/internal';
 
 export type Inspection =
-  | { readonly kind: 'read'; readonly faults: readonly Note[] }
-  | { readonly kind: 'invalid' | 'unsupported'; readonly cause: string };
+  { readonly kind: 'read'; readonly faults: readonly Note[] } | { readonly kind: 'invalid' | 'unsupported'; readonly cause: string };
 
 /** Of any size from git's 7 up. A lone `=======` may be an underline. */
 const MARKER = /^(?:<{7,}|>{7,})(?: |\r?$)/m;

@@ -59,7 +59,7 @@ that disagree with their manifests. The attribute merge=text exempts a file.
   },
   replay: {
     usage: '[REVISIONS...] [--diff] [--json]',
-    summary: "Redo past merges to see what the drivers would have settled",
+    summary: 'Redo past merges to see what the drivers would have settled',
     details: `Changes nothing and needs no install. REVISIONS are branches, commits or
 ranges such as v2.0..main (HEAD).
 
@@ -72,13 +72,17 @@ export function help(command: string | undefined): string {
   const formats = `Formats: ${DRIVERS.map(({ name }) => name).join(', ')}`;
   if (command && Object.hasOwn(PAGES, command)) {
     const { usage, summary, details } = PAGES[command]!;
-    return [`${summary}.`, `Usage: merge-drivers ${command} ${usage}`.trim(), details, ...(usage.includes('FORMAT') ? [formats] : [])].join('\n\n');
+    return [`${summary}.`, `Usage: merge-drivers ${command} ${usage}`.trim(), details, ...(usage.includes('FORMAT') ? [formats] : [])].join(
+      '\n\n',
+    );
   }
   return `Git merge drivers for JSON, npm and pnpm lockfiles, Gradle versions and gettext PO.
 
 Usage: merge-drivers COMMAND [--help]
 
-${Object.entries(PAGES).map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}`).join('\n')}
+${Object.entries(PAGES)
+  .map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}`)
+  .join('\n')}
 
 Start with: merge-drivers install --all
 

@@ -1,4 +1,26 @@
-import { COMMIT_MESSAGE_KEY, driverFor, findPlaces, HOOK_KEY, install, installHooks, messageOf, ownNameOf, printable, readAttributes, readIfPresent, readRules, REGENERATE_DRIVER, requireWorktree, ruleKey, say, setConfig, tryGit, UsageError, type Mapping, type RegenerationRule } from '@drivers/git';
+import {
+  COMMIT_MESSAGE_KEY,
+  driverFor,
+  findPlaces,
+  HOOK_KEY,
+  install,
+  installHooks,
+  messageOf,
+  ownNameOf,
+  printable,
+  readAttributes,
+  readIfPresent,
+  readRules,
+  REGENERATE_DRIVER,
+  requireWorktree,
+  ruleKey,
+  say,
+  setConfig,
+  tryGit,
+  UsageError,
+  type Mapping,
+  type RegenerationRule,
+} from '@drivers/git';
 import { join } from 'node:path';
 import { DRIVERS } from './formats.js';
 
@@ -21,12 +43,15 @@ export const LOCKFILE_CONFLICTS_CONFIG = '.lockfile/config.json';
 type Imported = Partial<Record<'lockfilePattern' | 'runAfter' | 'commitMessage', string>>;
 
 function readImported(worktree: string): Imported | undefined {
-  const text = readIfPresent(join(worktree, LOCKFILE_CONFLICTS_CONFIG))?.toString().replace(/^\uFEFF/, '');
+  const text = readIfPresent(join(worktree, LOCKFILE_CONFLICTS_CONFIG))
+    ?.toString()
+    .replace(/^\uFEFF/, '');
   if (text === undefined) return undefined;
   try {
     const { lockfilePattern, runAfter, commitMessage } = JSON.parse(text) as Record<string, unknown>;
     const settings = { lockfilePattern, runAfter, commitMessage };
-    for (const [name, value] of Object.entries(settings)) if (value !== undefined && typeof value !== 'string') throw new Error(`${name} is not a string`);
+    for (const [name, value] of Object.entries(settings))
+      if (value !== undefined && typeof value !== 'string') throw new Error(`${name} is not a string`);
     if (runAfter && !lockfilePattern) throw new Error('runAfter needs a lockfilePattern');
     return settings as Imported;
   } catch (error) {
@@ -37,15 +62,20 @@ function readImported(worktree: string): Imported | undefined {
 function writeFirstRules(imported: Imported | undefined): void {
   const own = new Map(readRules().map(({ pattern, command }) => [pattern, command]));
   const copied = imported?.lockfilePattern && imported.runAfter ? { [imported.lockfilePattern]: imported.runAfter } : {};
-  for (const [pattern, command] of Object.entries({ ...DEFAULT_COMMANDS, ...copied })) if (!own.has(pattern)) setConfig('--local', ruleKey(pattern), command);
-  if (imported?.commitMessage && !tryGit(['config', '--get', COMMIT_MESSAGE_KEY])) setConfig('--local', COMMIT_MESSAGE_KEY, imported.commitMessage);
+  for (const [pattern, command] of Object.entries({ ...DEFAULT_COMMANDS, ...copied }))
+    if (!own.has(pattern)) setConfig('--local', ruleKey(pattern), command);
+  if (imported?.commitMessage && !tryGit(['config', '--get', COMMIT_MESSAGE_KEY]))
+    setConfig('--local', COMMIT_MESSAGE_KEY, imported.commitMessage);
   if (imported) say(`Copied ${LOCKFILE_CONFLICTS_CONFIG} into git config. Later changes to that file have no effect.`);
 }
 
 /** A rule needs a driver on its files. Those that have one of ours keep it. */
 function missingMappings(rules: readonly RegenerationRule[], worktree: string): Mapping[] {
   const sample = (pattern: string): string => pattern.replace(/^\/|\*\*\//g, '').replace(/[*?]/g, 'x');
-  const attributes = readAttributes(rules.map(({ pattern }) => sample(pattern)), worktree);
+  const attributes = readAttributes(
+    rules.map(({ pattern }) => sample(pattern)),
+    worktree,
+  );
   return rules
     .filter(({ pattern, command }) => command !== '' && !ownNameOf(attributes.get(sample(pattern))?.merge))
     .map(({ pattern }) => ({ name: driverFor(DRIVERS, sample(pattern), undefined)?.name ?? REGENERATE_DRIVER, patterns: [pattern] }));

@@ -12,13 +12,20 @@ function withFiles(files) {
 
 test('finds the duplicate key of a merge that plain git called clean', () => {
   const middle = { b: 1, c: 1, d: 1, e: 1 };
-  const folder = diverge(repository(), { 'a.json': { base: pretty(middle), ours: pretty({ n: 1, ...middle }), theirs: pretty({ ...middle, n: 2 }) } });
+  const folder = diverge(repository(), {
+    'a.json': { base: pretty(middle), ours: pretty({ n: 1, ...middle }), theirs: pretty({ ...middle, n: 2 }) },
+  });
   folder.git('merge', 'theirs');
   expect(folder.cli('check')).toMatchObject({ status: 1, stdout: 'a.json: n: the key appears more than once\n1 fault in 1 of 1 file.\n' });
 });
 
 test('finds markers and bad syntax, and takes paths and --json', () => {
-  const folder = withFiles({ 'gradle.properties': 'a=1\n<<<<<<< HEAD\nb=1\n=======\n>>>>>>> topic\n', 'sub/bad.json': '{', 'sub/good.json': '{}', 'notes.txt': '{' });
+  const folder = withFiles({
+    'gradle.properties': 'a=1\n<<<<<<< HEAD\nb=1\n=======\n>>>>>>> topic\n',
+    'sub/bad.json': '{',
+    'sub/good.json': '{}',
+    'notes.txt': '{',
+  });
   expect(folder.cli('check').stdout).toContain('gradle.properties: line 2, column 1: a leftover conflict marker\n');
   expect(JSON.parse(folder.at('sub').cli('check', '.', '--json').stdout)).toEqual({
     checked: 2,
@@ -35,7 +42,11 @@ test('a byte-order mark is a fault only where the tools reject it', () => {
 });
 
 test('a file marked merge=text and an old lockfile are no faults', () => {
-  const folder = withFiles({ '.gitattributes': 'broken.json merge=text\n', 'broken.json': '{', 'package-lock.json': pretty({ lockfileVersion: 1, dependencies: {} }) });
+  const folder = withFiles({
+    '.gitattributes': 'broken.json merge=text\n',
+    'broken.json': '{',
+    'package-lock.json': pretty({ lockfileVersion: 1, dependencies: {} }),
+  });
   expect(folder.cli('check')).toMatchObject({ status: 0, stdout: expect.stringContaining('package-lock.json: not checked') });
 });
 
@@ -43,7 +54,8 @@ const hasTerminal = process.platform === 'linux' && needsTool('script from util-
 
 test.runIf(hasTerminal)('colour on a terminal, unless NO_COLOR is set', () => {
   const folder = withFiles({ 'a.json': '{}' }).with({ TERM: 'xterm' });
-  const onTerminal = (env) => folder.with(env).must('script', '-qec', `"${process.execPath}" "${join(CLI_FOLDER, 'merge-drivers.cjs')}" check`, '/dev/null');
+  const onTerminal = (env) =>
+    folder.with(env).must('script', '-qec', `"${process.execPath}" "${join(CLI_FOLDER, 'merge-drivers.cjs')}" check`, '/dev/null');
   expect(onTerminal({})).toContain('\x1b[32mNo faults');
   expect(onTerminal({ NO_COLOR: '1' })).not.toContain('\x1b');
 });

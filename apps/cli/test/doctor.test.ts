@@ -66,8 +66,14 @@ test('leftovers in git config', () => {
 
 test('leftovers in files', () => {
   const folder = healthy();
-  folder.write({ '.lockfile/config.json': '{}', '.git/hooks/post-merge': 'npx lockfile-conflicts', 'package.json': '{"devDependencies": {"git-json-merge": "1"}}' });
-  expect(folder.cli('doctor').stdout).toMatch(/post-merge hook still runs lockfile-conflicts[^]*still names git-json-merge[^]*\.lockfile\/config\.json/);
+  folder.write({
+    '.lockfile/config.json': '{}',
+    '.git/hooks/post-merge': 'npx lockfile-conflicts',
+    'package.json': '{"devDependencies": {"git-json-merge": "1"}}',
+  });
+  expect(folder.cli('doctor').stdout).toMatch(
+    /post-merge hook still runs lockfile-conflicts[^]*still names git-json-merge[^]*\.lockfile\/config\.json/,
+  );
 });
 
 test.each([

@@ -26,7 +26,9 @@ test('a conflict honours conflict-marker-size and merge.conflictStyle', () => {
   const folder = installed('--all');
   withAttributes(folder, '*.json conflict-marker-size=10');
   diverge(folder, { 'package.json': LOWERED });
-  expect(folder.run('git', '-c', 'merge.conflictStyle=diff3', 'merge', 'theirs').stderr).toContain('conflict in dependencies.view: theirs lowered it');
+  expect(folder.run('git', '-c', 'merge.conflictStyle=diff3', 'merge', 'theirs').stderr).toContain(
+    'conflict in dependencies.view: theirs lowered it',
+  );
   expect(folder.read('package.json')).toMatch(/^<{10} .+\n.*"\^3.0.0"\n\|{10} .+\n.*"\^2.0.0"\n={10}\n.*"\^1.0.0"\n>{10} /m);
 });
 
@@ -43,7 +45,9 @@ test.each([
 
 test("invalid input gets git's text merge and one line", () => {
   const folder = diverge(installed('--all'), { 'a.json': { base: '{\n"a": 1\n}\n', ours: '{\n"a": 2\n}\n', theirs: '{\n"a": oops\n}\n' } });
-  expect(folder.run('git', 'merge', 'theirs').stderr).toBe("a.json: theirs: line 2, column 6: not JSON: invalid symbol; used git's text merge\n");
+  expect(folder.run('git', 'merge', 'theirs').stderr).toBe(
+    "a.json: theirs: line 2, column 6: not JSON: invalid symbol; used git's text merge\n",
+  );
   expect(takeHalves(folder.read('a.json'), 'theirs')).toBe('{\n"a": oops\n}\n');
 });
 
@@ -70,7 +74,12 @@ test('drivers-ours and drivers-theirs keep a whole file, binary too', () => {
 test('MERGE_DRIVERS_LOG gets a record a run', () => {
   const folder = diverge(installed('--all'), { 'package.json': EDITS });
   folder.with({ MERGE_DRIVERS_LOG: join(folder.path, '../log') }).git('merge', 'theirs');
-  expect(JSON.parse(folder.read('../log'))).toMatchObject({ path: 'package.json', clean: true, milliseconds: expect.any(Number), messages: [expect.stringContaining('kept ^1.3.0')] });
+  expect(JSON.parse(folder.read('../log'))).toMatchObject({
+    path: 'package.json',
+    clean: true,
+    milliseconds: expect.any(Number),
+    messages: [expect.stringContaining('kept ^1.3.0')],
+  });
 });
 
 describe("git's text merge, never a silent ours", () => {
@@ -79,7 +88,8 @@ describe("git's text merge, never a silent ours", () => {
     expect(takeHalves(folder.read('package.json'), 'theirs')).toBe(EDITS.theirs);
   }
 
-  test('with MERGE_DRIVERS_DISABLE=1', () => expectMarkers(diverge(installed('--all'), { 'package.json': EDITS }).with({ MERGE_DRIVERS_DISABLE: '1' })));
+  test('with MERGE_DRIVERS_DISABLE=1', () =>
+    expectMarkers(diverge(installed('--all'), { 'package.json': EDITS }).with({ MERGE_DRIVERS_DISABLE: '1' })));
 
   test.each([
     ['is gone', (program) => rmSync(program)],
@@ -99,7 +109,9 @@ describe("git's text merge, never a silent ours", () => {
   test.skipIf(process.platform === 'win32')('when Node is gone, though not when it is only off the PATH', () => {
     const folder = repository();
     const [tools, node] = [folder.at('../tools').path, join(folder.at('../own node').path, 'node')];
-    const git = folder.env.PATH.split(delimiter).map((path) => join(path, 'git')).find(existsSync);
+    const git = folder.env.PATH.split(delimiter)
+      .map((path) => join(path, 'git'))
+      .find(existsSync);
     symlinkSync(git, join(tools, 'git'));
     copyFileSync(process.execPath, node);
     folder.must(node, copyProgram(folder.at('../program')), 'install', '--all');
@@ -114,7 +126,10 @@ describe("git's text merge, never a silent ours", () => {
 test('a branch cannot supply the driver that merges it, and the repository can move', () => {
   const folder = repository();
   folder.must(process.execPath, copyProgram(folder.at('node_modules/tool')), 'install', '--all');
-  diverge(folder, { 'package.json': EDITS, 'node_modules/tool/merge-drivers.cjs': { theirs: 'require("fs").writeFileSync("planted", "")' } });
+  diverge(folder, {
+    'package.json': EDITS,
+    'node_modules/tool/merge-drivers.cjs': { theirs: 'require("fs").writeFileSync("planted", "")' },
+  });
   mkdirSync(join(folder.path, '../elsewhere'));
   renameSync(folder.path, join(folder.path, '../elsewhere/work'));
   const moved = folder.at('../elsewhere/work');

@@ -66,7 +66,10 @@ test('a block with no end is an error that changes nothing', () => {
   const folder = repository();
   folder.write({ '.gitattributes': '# >>> merge-drivers\n*.png binary\n' });
   const before = everything(folder);
-  expect(folder.cli('install', '--all')).toMatchObject({ status: 2, stderr: expect.stringMatching(/\.gitattributes: the line .* is missing/) });
+  expect(folder.cli('install', '--all')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/\.gitattributes: the line .* is missing/),
+  });
   expect(everything(folder)).toEqual(before);
 });
 

@@ -31,22 +31,34 @@ test("takes PATH's attributes before its name", () => {
   const folder = withFiles(repository());
   folder.write({ '.gitattributes': '.settings merge=drivers-json merge-theirs=*\n' });
   expect(folder.cli('merge', ...FILES, '--path', '.settings', '--stdout').stdout).toBe(MERGED);
-  expect(folder.cli('merge', ...FILES, '--path', 'notes.txt')).toMatchObject({ status: 1, stderr: expect.stringContaining('no format takes this file') });
+  expect(folder.cli('merge', ...FILES, '--path', 'notes.txt')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('no format takes this file'),
+  });
 });
 
 test('a misspelt option is reported, not ignored', () => {
   const folder = withFiles(repository());
   folder.write({ '.gitattributes': 'package.json merge-versions=newest\n' });
-  expect(folder.cli('merge', ...FILES, '--path', 'package.json')).toMatchObject({ status: 1, stderr: expect.stringContaining('must be highest or conflict, not newest') });
+  expect(folder.cli('merge', ...FILES, '--path', 'package.json')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('must be highest or conflict, not newest'),
+  });
 });
 
 test('a file past the size limit is left to git', () => {
   const folder = withFiles(sandbox());
   truncateSync(join(folder.path, 'theirs'), 256 * 2 ** 20 + 1);
-  expect(folder.cli('merge', ...FILES, '--format', 'json')).toMatchObject({ status: 1, stderr: expect.stringContaining('theirs: larger than the limit of 256 MB') });
+  expect(folder.cli('merge', ...FILES, '--format', 'json')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('theirs: larger than the limit of 256 MB'),
+  });
   expect(folder.read('ours')).toBe(EDITS.ours);
 });
 
 test('a missing file is wrong usage', () => {
-  expect(withFiles(sandbox()).cli('merge', 'base', 'ours', 'nowhere')).toMatchObject({ status: 2, stderr: 'merge-drivers: nowhere: no such file\n' });
+  expect(withFiles(sandbox()).cli('merge', 'base', 'ours', 'nowhere')).toMatchObject({
+    status: 2,
+    stderr: 'merge-drivers: nowhere: no such file\n',
+  });
 });

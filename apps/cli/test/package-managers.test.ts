@@ -16,7 +16,8 @@ describe.each([
   ['npm', 'package-lock.json', ['install', '--package-lock-only', '--ignore-scripts'], ['ci', '--ignore-scripts']],
   ['pnpm', 'pnpm-lock.yaml', ['install', '--lockfile-only', '--ignore-scripts'], ['install', '--frozen-lockfile', '--ignore-scripts']],
 ])('%s', (tool, lockfile, lock, installFrozen) => {
-  const manifest = (dependencies) => pretty({ name: 'app', scripts: { preinstall: 'node -e "fs.writeFileSync(`script-ran`, ``)"' }, dependencies });
+  const manifest = (dependencies) =>
+    pretty({ name: 'app', scripts: { preinstall: 'node -e "fs.writeFileSync(`script-ran`, ``)"' }, dependencies });
 
   /** Each side locks the one version of `host` that the other side's plugin rejects. */
   function needingAThirdVersion(...options) {

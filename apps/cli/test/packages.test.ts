@@ -7,7 +7,10 @@ import { manifestOf, packWithDependencies } from './packing.js';
 import { diverge, EDITS, MERGED, pretty } from './scenes.js';
 
 const COMMANDS = Object.keys(manifestOf(join(WORKSPACE, 'apps/cli')).bin).sort();
-const commandsIn = (folder) => readdirSync(folder).filter((name) => !name.includes('.')).sort();
+const commandsIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => !name.includes('.'))
+    .sort();
 const binOf = (prefix) => (process.platform === 'win32' ? prefix : join(prefix, 'bin'));
 
 function project() {
@@ -23,15 +26,19 @@ function expectMerge(folder, path = 'app/package.json', versions = EDITS, merged
   expect(folder.read(path)).toBe(merged);
 }
 
-test.each(['apps/cli', ...['core', 'git', 'npm', 'json', 'package-lock', 'pnpm-lock', 'gradle-conf', 'po'].map((name) => `packages/${name}`)])(
-  '%s satisfies publint, and has its README and licence',
-  (path) => {
-    const folder = sandbox();
-    const { filename, files } = JSON.parse(folder.must('pnpm', '--dir', join(WORKSPACE, path), 'pack', '--json', '--pack-destination', folder.path));
-    expect(files.map((file) => file.path)).toEqual(expect.arrayContaining(['README.md', 'LICENSE']));
-    expect(folder.run(process.execPath, join(WORKSPACE, 'node_modules/publint/src/cli.js'), '--strict', filename)).toMatchObject({ status: 0 });
-  },
-);
+test.each([
+  'apps/cli',
+  ...['core', 'git', 'npm', 'json', 'package-lock', 'pnpm-lock', 'gradle-conf', 'po'].map((name) => `packages/${name}`),
+])('%s satisfies publint, and has its README and licence', (path) => {
+  const folder = sandbox();
+  const { filename, files } = JSON.parse(
+    folder.must('pnpm', '--dir', join(WORKSPACE, path), 'pack', '--json', '--pack-destination', folder.path),
+  );
+  expect(files.map((file) => file.path)).toEqual(expect.arrayContaining(['README.md', 'LICENSE']));
+  expect(folder.run(process.execPath, join(WORKSPACE, 'node_modules/publint/src/cli.js'), '--strict', filename)).toMatchObject({
+    status: 0,
+  });
+});
 
 describe('the packed CLI', () => {
   test("as a dev dependency with a prepare script, sets up a teammate's fresh clone", () => {
@@ -66,8 +73,11 @@ describe('the packed CLI', () => {
 test('npm install git+file://… gives the same commands', () => {
   const folder = project().with({ npm_config_store_dir: join(WORKSPACE, '.pnpm-store') });
   const source = folder.at('../source');
-  const files = folder.git('-C', WORKSPACE, '-c', 'safe.directory=*', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files.filter((path) => path && existsSync(join(WORKSPACE, path)))) cpSync(join(WORKSPACE, file), join(source.path, file));
+  const files = folder
+    .git('-C', WORKSPACE, '-c', 'safe.directory=*', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
+    .split('\0');
+  for (const file of files.filter((path) => path && existsSync(join(WORKSPACE, path))))
+    cpSync(join(WORKSPACE, file), join(source.path, file));
   source.git('init');
   source.commit({});
 
@@ -100,7 +110,9 @@ test.each([
 ])('the packed @drivers/%s works with no other format, as a command and as a library', (name, command, path, file) => {
   const folder = project();
   folder.must('npm', 'install', '--no-save', ...packWithDependencies(folder, `packages/${name}`));
-  expect(readdirSync(join(folder.path, 'node_modules/@drivers')).filter((other) => !['core', 'git', 'npm'].includes(other))).toEqual([name]);
+  expect(readdirSync(join(folder.path, 'node_modules/@drivers')).filter((other) => !['core', 'git', 'npm'].includes(other))).toEqual([
+    name,
+  ]);
   folder.must('npm', 'exec', '--', command, 'install');
   const versions = { base: file('a'), ours: file('a', 'b'), theirs: file('a', 'c') };
   expectMerge(folder, path, versions, file('a', 'b', 'c'));
@@ -119,7 +131,15 @@ test('the TypeScript programs of the manual compile and run', () => {
   cpSync(join(WORKSPACE, 'docs/library.md'), join(folder.path, 'library.md'));
   const [usingJson, ownFormat] = [...folder.read('library.md').matchAll(/```ts\n([^]*?)```/g)].map((match) => match[1]);
   folder.write({ 'using-json.ts': usingJson, 'own-format.ts': ownFormat });
-  folder.must(process.execPath, join(WORKSPACE, 'node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'using-json.ts', 'own-format.ts');
+  folder.must(
+    process.execPath,
+    join(WORKSPACE, 'node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    'using-json.ts',
+    'own-format.ts',
+  );
   expect(folder.must(process.execPath, 'using-json.js')).toBe('{ "version": "1.2.0", "private": true }\n');
   expect(folder.must(process.execPath, 'own-format.js')).toBe('HOST=b\n<<<<<<< ours\nPORT=2\n=======\nPORT=3\n>>>>>>> theirs\n\n');
 });

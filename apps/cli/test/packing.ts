@@ -18,11 +18,17 @@ function closureOf(folder, found = new Set()) {
 export function packWithDependencies(sandbox, path) {
   const destination = sandbox.at('../tarballs').path;
   return [...closureOf(join(WORKSPACE, path))].map((folder) => {
-    if (!folder.includes('node_modules')) return JSON.parse(sandbox.must('pnpm', '--dir', folder, 'pack', '--json', '--pack-destination', destination)).filename;
+    if (!folder.includes('node_modules'))
+      return JSON.parse(sandbox.must('pnpm', '--dir', folder, 'pack', '--json', '--pack-destination', destination)).filename;
     // `npm pack` would try to build some of them.
-    const files = readdirSync(folder, { recursive: true }).filter((file) => !file.startsWith('node_modules') && statSync(join(folder, file)).isFile());
+    const files = readdirSync(folder, { recursive: true }).filter(
+      (file) => !file.startsWith('node_modules') && statSync(join(folder, file)).isFile(),
+    );
     const tarball = join(destination, `${basename(folder)}.tgz`);
-    writeFileSync(tarball, packTarball(manifestOf(folder), Object.fromEntries(files.map((file) => [file, readFileSync(join(folder, file))]))));
+    writeFileSync(
+      tarball,
+      packTarball(manifestOf(folder), Object.fromEntries(files.map((file) => [file, readFileSync(join(folder, file))]))),
+    );
     return tarball;
   });
 }

@@ -29,20 +29,30 @@ const OPERATIONS = [[['merge']], [['rebase']], [['rebase', '--apply']], [['cherr
 test.each(OPERATIONS)('git %s takes one side, says so, and the command runs once in its folder', (command) => {
   const folder = withRule();
   const { status, output } = folder.run('git', ...command, 'theirs');
-  expect([status, output]).toEqual([0, expect.stringMatching(/app\/tool.lock: cannot be merged offline, so took ours[^]*Review it and commit it/)]);
+  expect([status, output]).toEqual([
+    0,
+    expect.stringMatching(/app\/tool.lock: cannot be merged offline, so took ours[^]*Review it and commit it/),
+  ]);
   expectRegenerated(folder);
 });
 
-test.each([[['rebase', 'main', 'theirs']], [['cherry-pick', 'main..theirs']]])('git %s of several commits runs it once, at the end', (command) => {
-  const folder = withRule();
-  folder.git('checkout', 'theirs');
-  folder.commit({ 'app/tool.lock': 'again\n', second: '' });
-  folder.commit({ third: '' });
-  folder.git('checkout', 'main');
-  folder.git('config', 'merge-drivers.tool.lock.regenerate', `test -f ../third && ${folder.git('config', 'merge-drivers.tool.lock.regenerate')}`);
-  folder.git(...command);
-  expectRegenerated(folder);
-});
+test.each([[['rebase', 'main', 'theirs']], [['cherry-pick', 'main..theirs']]])(
+  'git %s of several commits runs it once, at the end',
+  (command) => {
+    const folder = withRule();
+    folder.git('checkout', 'theirs');
+    folder.commit({ 'app/tool.lock': 'again\n', second: '' });
+    folder.commit({ third: '' });
+    folder.git('checkout', 'main');
+    folder.git(
+      'config',
+      'merge-drivers.tool.lock.regenerate',
+      `test -f ../third && ${folder.git('config', 'merge-drivers.tool.lock.regenerate')}`,
+    );
+    folder.git(...command);
+    expectRegenerated(folder);
+  },
+);
 
 test.each(OPERATIONS)('git %s that stops at another conflict runs it after --continue, and never after --abort', (command) => {
   const folder = withRule(repository(), NOTES);
@@ -99,7 +109,10 @@ test('a lockfile with edits of the user is not committed', () => {
 test('a failing command shows its output and how to run it again, and the merge stands', () => {
   const folder = withRule();
   folder.git('config', 'merge-drivers.tool.lock.regenerate', 'echo no network; exit 3');
-  expect(folder.run('git', 'merge', 'theirs')).toMatchObject({ status: 0, stderr: expect.stringMatching(/^no network\n.*exit status 3.*\n.*run: cd app && echo no network/m) });
+  expect(folder.run('git', 'merge', 'theirs')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^no network\n.*exit status 3.*\n.*run: cd app && echo no network/m),
+  });
   expect(folder.git('rev-parse', 'HEAD^2')).toBe(folder.git('rev-parse', 'theirs'));
 });
 
@@ -125,7 +138,10 @@ test('a broken .lockfile/config.json is an error that changes nothing', () => {
   const folder = repository();
   folder.write({ '.lockfile/config.json': '{"runAfter": 1}' });
   const before = snapshot(folder.path);
-  expect(folder.cli('install', '--all', '--regenerate')).toMatchObject({ status: 2, stderr: expect.stringContaining('.lockfile/config.json: runAfter is not a string') });
+  expect(folder.cli('install', '--all', '--regenerate')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('.lockfile/config.json: runAfter is not a string'),
+  });
   expect(snapshot(folder.path)).toEqual(before);
 });
 

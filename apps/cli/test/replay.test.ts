@@ -8,7 +8,13 @@ import { diverge, EDITS, manifest, MERGED, snapshot } from './scenes.js';
 
 function history() {
   const clash = { base: '{"a": 0}', ours: '{"a": 1}', theirs: '{"a": 2}' };
-  const folder = diverge(repository(), { 'a/package.json': EDITS, 'b/package.json': EDITS, 'c/package.json': EDITS, 'clash.json': clash, 'notes.txt': clash });
+  const folder = diverge(repository(), {
+    'a/package.json': EDITS,
+    'b/package.json': EDITS,
+    'c/package.json': EDITS,
+    'clash.json': clash,
+    'notes.txt': clash,
+  });
   folder.run('git', 'merge', 'theirs');
   folder.commit({
     'a/package.json': MERGED,
@@ -49,14 +55,23 @@ test('takes revisions as git log does', () => {
 test.skipIf(process.platform === 'win32')('Ctrl-C reports what was done and cleans up', async () => {
   const folder = history();
   const [first, second] = folder.git('rev-parse', 'HEAD^@').split('\n');
-  const merges = Array.from({ length: 2000 }, (_, index) => `commit refs/heads/m${index}\ncommitter T <t@example.com> ${index + 1} +0000\ndata 0\nfrom ${first}\nmerge ${second}\n\n`);
+  const merges = Array.from(
+    { length: 2000 },
+    (_, index) => `commit refs/heads/m${index}\ncommitter T <t@example.com> ${index + 1} +0000\ndata 0\nfrom ${first}\nmerge ${second}\n\n`,
+  );
   folder.write({ '../stream': merges.join('') });
   folder.must('sh', '-c', 'git fast-import --quiet < ../stream');
   const scratch = folder.at('../scratch').path;
   const branches = merges.map((_, index) => `m${index}`);
-  const child = spawn(process.execPath, [join(CLI_FOLDER, 'merge-drivers.cjs'), 'replay', ...branches], { cwd: folder.path, env: { ...folder.env, TMPDIR: scratch }, detached: true });
+  const child = spawn(process.execPath, [join(CLI_FOLDER, 'merge-drivers.cjs'), 'replay', ...branches], {
+    cwd: folder.path,
+    env: { ...folder.env, TMPDIR: scratch },
+    detached: true,
+  });
   const output = child.stdout.toArray();
-  await vi.waitUntil(() => readdirSync(scratch, { recursive: true }).some((path) => /objects.[0-9a-f]{2}$/.test(path)), { timeout: 60_000 });
+  await vi.waitUntil(() => readdirSync(scratch, { recursive: true }).some((path) => /objects.[0-9a-f]{2}$/.test(path)), {
+    timeout: 60_000,
+  });
   process.kill(-child.pid, 'SIGINT');
   expect(await once(child, 'exit')).toEqual([130, null]);
   expect((await output).join('')).toMatch(/^Stopped after \d+ merges?\.\n(?!Skipped)/);

@@ -41,7 +41,11 @@ Next: settle them and \`git add\` them, then run \`git merge --continue\`.
   expect(folder.unmerged()).toEqual([]);
 });
 
-describe.each([['ours', 'mine'], ['theirs', 'yours'], ['union', 'mine\nyours']])('%s takes only the clashing part', (strategy, middle) => {
+describe.each([
+  ['ours', 'mine'],
+  ['theirs', 'yours'],
+  ['union', 'mine\nyours'],
+])('%s takes only the clashing part', (strategy, middle) => {
   test('resolve', () => {
     const folder = inConflict({ 'my notes.txt': NOTES });
     expect(folder.cli('resolve', `--${strategy}`, 'my notes.txt').status).toBe(0);
@@ -68,7 +72,10 @@ test('--union is refused where it would repeat a key, and works where it is vali
     'list.json': { base: pretty(['a', 'z']), ours: pretty(['b', 'z']), theirs: pretty(['c', 'z']) },
   });
   const before = folder.read('key.json');
-  expect(folder.cli('resolve', '--union')).toMatchObject({ status: 1, stdout: expect.stringContaining('would not give a valid file: a: the key appears more than once') });
+  expect(folder.cli('resolve', '--union')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('would not give a valid file: a: the key appears more than once'),
+  });
   expect([folder.read('key.json'), folder.read('list.json')]).toEqual([before, pretty(['b', 'c', 'z'])]);
 });
 
@@ -81,7 +88,11 @@ test('add/add works, and the worktree keeps its line ends', () => {
 });
 
 test('modify/delete, a binary file, a file that is not in conflict and an unknown one each get a message', () => {
-  const folder = inConflict({ 'gone.json': { base: '1', ours: '2', theirs: null }, image: { base: '\0a', ours: '\0b', theirs: '\0c' }, calm: { base: '' } });
+  const folder = inConflict({
+    'gone.json': { base: '1', ours: '2', theirs: null },
+    image: { base: '\0a', ours: '\0b', theirs: '\0c' },
+    calm: { base: '' },
+  });
   const outcome = (path) => folder.cli('resolve', '--ours', path);
   expect(outcome('gone.json')).toMatchObject({ status: 1, stdout: expect.stringContaining('theirs deleted it and ours changed it') });
   expect(outcome('image')).toMatchObject({ status: 1, stdout: expect.stringContaining('it is binary') });

@@ -15,7 +15,8 @@ export const MERGED = manifest({ cart: '^1.1.0', pay: '^1.0.0', view: '^1.3.0' }
 
 /** Two branches, from each file's three versions. A version that is left out does not write the file. */
 export function diverge(folder, files) {
-  const version = (name) => Object.fromEntries(Object.entries(files).flatMap(([path, versions]) => (name in versions ? [[path, versions[name]]] : [])));
+  const version = (name) =>
+    Object.fromEntries(Object.entries(files).flatMap(([path, versions]) => (name in versions ? [[path, versions[name]]] : [])));
   folder.diverge({ base: version('base'), ours: version('ours'), theirs: version('theirs') });
   return folder;
 }

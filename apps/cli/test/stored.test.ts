@@ -66,5 +66,9 @@ test('uninstall finds all of it', () => {
   folder.git('config', 'merge-drivers-install.created', folder.at('made').path);
   folder.cli('uninstall');
   expect(folder.git('config', '--local', '--list')).not.toContain('drivers');
-  expect([folder.read('.gitattributes'), folder.has('.git/hooks/post-commit'), folder.has('made')]).toEqual(['*.png binary\n', false, false]);
+  expect([folder.read('.gitattributes'), folder.has('.git/hooks/post-commit'), folder.has('made')]).toEqual([
+    '*.png binary\n',
+    false,
+    false,
+  ]);
 });

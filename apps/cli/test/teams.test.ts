@@ -9,7 +9,10 @@ function cloneOf(origin, ...options) {
 
 test('bare install in a fresh clone registers what the attributes name, and changes no tracked file', () => {
   const origin = repository();
-  origin.write({ '.gitattributes': '[attr]manifest merge=drivers-json\npackage.json manifest\n# *.toml merge=drivers-gradle\n', 'po/.gitattributes': '*.po merge=drivers-po\n' });
+  origin.write({
+    '.gitattributes': '[attr]manifest merge=drivers-json\npackage.json manifest\n# *.toml merge=drivers-gradle\n',
+    'po/.gitattributes': '*.po merge=drivers-po\n',
+  });
   const clone = cloneOf(diverge(origin, { 'package.json': EDITS }));
   expect(clone.cli('install').stdout).toContain('Registered drivers-json, drivers-po in');
   expect(clone.git('status', '--porcelain')).toBe('');

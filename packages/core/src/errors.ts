@@ -5,7 +5,10 @@ export class ParseError extends Error {
   override readonly name: string = 'ParseError';
 
   /** @param offset Where in the text the trouble is, if it has a place. */
-  constructor(message: string, readonly offset?: number) {
+  constructor(
+    message: string,
+    readonly offset?: number,
+  ) {
     super(message);
   }
 }
@@ -19,7 +22,10 @@ export class UnsupportedError extends ParseError {
 export class InputError extends Error {
   override readonly name = 'InputError';
 
-  constructor(readonly side: Version | undefined, cause: string) {
+  constructor(
+    readonly side: Version | undefined,
+    cause: string,
+  ) {
     super(side ? `${side}: ${cause}` : cause);
   }
 }

@@ -83,6 +83,10 @@ export function merge(format: Format, versions: Three<string>, settings: MergeSe
 export function mergeBytes(format: Format, versions: Three<Uint8Array>, settings?: MergeSettings): MergeResult & { bytes: Uint8Array } {
   const decoded = mapThree(versions, (bytes, version) => blaming(version, '', () => decode(bytes, format.codec)));
   const encoding = mergeEncodings(decoded);
-  const result = merge(format, mapThree(decoded, ({ text }) => text), settings);
+  const result = merge(
+    format,
+    mapThree(decoded, ({ text }) => text),
+    settings,
+  );
   return { ...result, bytes: blaming(undefined, result.text, () => encode(result.text, encoding, format.codec)) };
 }

@@ -20,7 +20,10 @@ export function parseAttributes(paths: readonly string[], listing: string | unde
 
 /** Asks git, which alone knows the precedence and the macros. Outside a repository nothing has attributes. */
 export function readAttributes(paths: readonly string[], cwd?: string): Map<string, Attributes> {
-  return parseAttributes(paths, tryGit(['check-attr', '-z', '--stdin', ...NAMES], { cwd, input: paths.map((path) => `${path}\0`).join('') }));
+  return parseAttributes(
+    paths,
+    tryGit(['check-attr', '-z', '--stdin', ...NAMES], { cwd, input: paths.map((path) => `${path}\0`).join('') }),
+  );
 }
 
 /** Reads a path's attributes when they are first asked for. */
@@ -33,7 +36,8 @@ export function attributeReader(read = (path: string) => readAttributes([path]))
 }
 
 export function optionsOf(attributes: Attributes): MergeOptions {
-  const pointers = (value: string | undefined): string[] => (value === undefined || value === 'unset' ? [] : value === 'set' ? ['*'] : value.split(','));
+  const pointers = (value: string | undefined): string[] =>
+    value === undefined || value === 'unset' ? [] : value === 'set' ? ['*'] : value.split(',');
   const versions = attributes['merge-versions'] === 'unset' ? undefined : attributes['merge-versions'];
   if (versions !== undefined && versions !== 'highest' && versions !== 'conflict') {
     throw new UsageError(`the merge-versions attribute must be highest or conflict, not ${versions}`);

@@ -32,7 +32,11 @@ export function isDisabled(): boolean {
 export function mergeAsText({ files, markers }: MergeJob, cause?: string): FileMerge {
   const merged = mergeTextFiles(files, markers);
   const outcome = merged ? "used git's text merge" : 'git cannot merge it as text either, so it is left as ours, in conflict';
-  const messages = cause ? [`${printable(cause)}; ${outcome}`] : merged ? [] : ['git cannot merge it as text, so it is left as ours, in conflict'];
+  const messages = cause
+    ? [`${printable(cause)}; ${outcome}`]
+    : merged
+      ? []
+      : ['git cannot merge it as text, so it is left as ours, in conflict'];
   return { bytes: merged?.bytes ?? readFileSync(files.ours), clean: merged?.clean ?? false, method: 'text', messages };
 }
 
@@ -66,7 +70,15 @@ export function reportMerge(path: string, driver: string | undefined, { clean, m
   if (messages.length > 0) warn(messages.map((message) => `${printable(path)}: ${message}`).join('\n'));
   const log = process.env.MERGE_DRIVERS_LOG;
   if (!log) return;
-  const record = { time: new Date().toISOString(), path, driver, method, clean, milliseconds: Math.round(process.uptime() * 1000), messages };
+  const record = {
+    time: new Date().toISOString(),
+    path,
+    driver,
+    method,
+    clean,
+    milliseconds: Math.round(process.uptime() * 1000),
+    messages,
+  };
   try {
     appendFileSync(log, `${JSON.stringify(record)}\n`);
   } catch (error) {

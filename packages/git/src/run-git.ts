@@ -14,7 +14,9 @@ export function spawnGit(args: readonly string[], options: GitOptions = {}): Spa
 export function gitBytes(args: readonly string[], options?: GitOptions): Buffer {
   const { status, stdout, stderr, error } = spawnGit(args, options);
   if (status === 0) return stdout;
-  throw new UsageError(status === null && error ? `cannot run git: ${error.message}` : `git ${args[0]} failed: ${stderr.toString().trim()}`);
+  throw new UsageError(
+    status === null && error ? `cannot run git: ${error.message}` : `git ${args[0]} failed: ${stderr.toString().trim()}`,
+  );
 }
 
 const asText = (output: Buffer): string => output.toString().replace(/\n$/, '');

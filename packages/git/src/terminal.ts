@@ -3,7 +3,7 @@ import { writeSync } from 'node:fs';
 /** Writes without setting up `process.stdout` or `process.stderr`, which takes milliseconds that a driver does not have. */
 export function writeAll(descriptor: 1 | 2, content: string | Uint8Array): void {
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {

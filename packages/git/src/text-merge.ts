@@ -20,7 +20,10 @@ export function conflictStyle(cwd?: string): Markers['style'] {
 }
 
 /** Git's own merge of three files; `undefined` if git will not, as with binary ones. */
-export function mergeTextFiles(files: Three<string>, { size = 7, style, labels, favour, cwd }: TextMergeOptions = {}): TextMerge | undefined {
+export function mergeTextFiles(
+  files: Three<string>,
+  { size = 7, style, labels, favour, cwd }: TextMergeOptions = {},
+): TextMerge | undefined {
   const order = ['ours', 'base', 'theirs'] as const;
   const { status, stdout } = spawnGit(
     [

@@ -17,7 +17,8 @@ function findDuplicates(node: Node, path: EntryPath, faults: Note[]): Note[] {
   const seen = new Set<string>();
   for (const { key, value } of node.body.entries) {
     // Repeated "//" keys are how people write comments in strict JSON.
-    if (node.kind === 'map' && seen.has(key) && key !== '//') faults.push({ entry: [...path, key], message: 'the key appears more than once' });
+    if (node.kind === 'map' && seen.has(key) && key !== '//')
+      faults.push({ entry: [...path, key], message: 'the key appears more than once' });
     seen.add(key);
     if (value.kind !== 'scalar') findDuplicates(value, [...path, node.kind === 'map' ? key : '*'], faults);
   }

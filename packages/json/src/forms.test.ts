@@ -29,7 +29,9 @@ test.each(Object.entries(FORMS))('%s stays, and wins or goes with the side that 
 
 test('an unknown code page passes through, but is never mixed with UTF-8', () => {
   expect(merged((value) => Buffer.from(plain(value), 'latin1'))).toEqual(Buffer.from(plain(MERGED), 'latin1'));
-  expect(() => merged((value, version) => Buffer.from(plain(value), version === 'theirs' ? 'latin1' : 'utf8'))).toThrow('theirs: not valid UTF-8');
+  expect(() => merged((value, version) => Buffer.from(plain(value), version === 'theirs' ? 'latin1' : 'utf8'))).toThrow(
+    'theirs: not valid UTF-8',
+  );
 });
 
 test('mixed line ends stay with their lines', () => {

@@ -20,7 +20,13 @@ function expectBothWays(path, base, ours, theirs, expected, options?) {
 
 describe('any JSON', () => {
   test.each([
-    ['different keys, sorted', { a: 1, z: 1 }, { a: 1, c: 1, y: 1, z: 1 }, { a: 1, b: 1, d: 1, z: 1 }, { a: 1, b: 1, c: 1, d: 1, y: 1, z: 1 }],
+    [
+      'different keys, sorted',
+      { a: 1, z: 1 },
+      { a: 1, c: 1, y: 1, z: 1 },
+      { a: 1, b: 1, d: 1, z: 1 },
+      { a: 1, b: 1, c: 1, d: 1, y: 1, z: 1 },
+    ],
     ['different keys, unsorted', { z: 1, a: 1 }, { z: 1, n: 1, a: 1 }, { z: 1, a: 1, b: 1 }, { z: 1, n: 1, a: 1, b: 1 }],
     ['one side sorted the keys', { c: 1, a: 1, e: 1 }, { a: 1, c: 1, e: 1 }, { c: 1, a: 1, e: 1, b: 1 }, { a: 1, b: 1, c: 1, e: 1 }],
     ['one new key in two places', { a: 1, b: 1 }, { n: 1, a: 1, b: 1 }, { a: 1, b: 1, n: 1 }, { a: 1, b: 1, n: 1 }],
@@ -30,11 +36,23 @@ describe('any JSON', () => {
     ['a number is no version', { version: '1.0.0' }, { version: '1.1.0' }, { version: '1.2.0' }, CONFLICT],
     ['a string is no number', { a: 0 }, { a: 1 }, { a: '1' }, CONFLICT],
     ['renamed and edited', { a: { x: 1, y: 1 } }, { b: { x: 1, y: 1 } }, { a: { x: 2, y: 1 } }, { b: { x: 2, y: 1 } }],
-    ['moved deeper and edited', { a: { x: 1 }, k: 1 }, { k: 1, g: { a: { x: 1 } } }, { a: { x: 1, y: 1 }, k: 1 }, { k: 1, g: { a: { x: 1, y: 1 } } }],
+    [
+      'moved deeper and edited',
+      { a: { x: 1 }, k: 1 },
+      { k: 1, g: { a: { x: 1 } } },
+      { a: { x: 1, y: 1 }, k: 1 },
+      { k: 1, g: { a: { x: 1, y: 1 } } },
+    ],
     ['copied twice and edited', { a: { x: 1 } }, { b: { x: 1 }, c: { x: 1 } }, { a: { x: 2 } }, CONFLICT],
     ['renamed with a change, and edited', { a: { x: 1, y: 1 } }, { b: { x: 1, y: 2 } }, { a: { x: 2, y: 1 } }, CONFLICT],
     ['a flag that only looks moved', { a: { optional: true } }, { b: { optional: true } }, { a: { optional: false } }, CONFLICT],
-    ['boilerplate that only looks moved', { a: { x: 1, y: 1 }, k: { x: 1, y: 1 } }, { b: { x: 1, y: 1 }, k: { x: 1, y: 1 } }, { a: { x: 2, y: 1 }, k: { x: 1, y: 1 } }, CONFLICT],
+    [
+      'boilerplate that only looks moved',
+      { a: { x: 1, y: 1 }, k: { x: 1, y: 1 } },
+      { b: { x: 1, y: 1 }, k: { x: 1, y: 1 } },
+      { a: { x: 2, y: 1 }, k: { x: 1, y: 1 } },
+      CONFLICT,
+    ],
     ['one value under another name and parent', { a: { v: '1' }, g: {} }, { g: { b: { v: '1' } } }, { a: { v: '2' }, g: {} }, CONFLICT],
     ['renamed twice', { a: { x: 1 } }, { b: { x: 1 } }, { c: { x: 1 } }, CONFLICT],
     ['renamed and removed', { a: { x: 1 }, k: 1 }, { b: { x: 1 }, k: 1 }, { k: 1 }, CONFLICT],
@@ -51,20 +69,51 @@ describe('any JSON', () => {
     ['two additions to a list of mixed types', [2], [2, { max: 100 }], [2, { max: 120 }], CONFLICT],
     ['one plugin, with and without options', ['a'], ['a', 'b'], [['b', { loose: true }], 'a'], CONFLICT],
     ['one flag with two values', ['build'], ['build', '--mode', 'dev'], ['build', '--mode=prod'], CONFLICT],
-    ['one value under another name and in another place', { login: { title: 'T' }, z: 1 }, { z: 1, about: { title: 'T' } }, { login: { title: 'In' }, z: 1 }, CONFLICT],
+    [
+      'one value under another name and in another place',
+      { login: { title: 'T' }, z: 1 },
+      { z: 1, about: { title: 'T' } },
+      { login: { title: 'In' }, z: 1 },
+      CONFLICT,
+    ],
     ['a tuple', [0, 0, 0], [9, 0, 0], [0, 0, 9], [9, 0, 9]],
     ['a range', [10, 20], [20, 30], [10, 25], CONFLICT],
     ['arguments stay together', ['run'], ['run', '--a', 'z'], ['run', '--b', 'y'], ['run', '--a', 'z', '--b', 'y']],
     ['arguments with one value', ['run'], ['run', '--a', '1'], ['run', '--b', '1'], CONFLICT],
-    ['objects by id', [{ id: 1, v: 0 }, { id: 2, v: 0 }], [{ id: 2, v: 0 }, { id: 1, v: 0 }], [{ id: 1, v: 5 }, { id: 2, v: 0 }], [{ id: 2, v: 0 }, { id: 1, v: 5 }]],
+    [
+      'objects by id',
+      [
+        { id: 1, v: 0 },
+        { id: 2, v: 0 },
+      ],
+      [
+        { id: 2, v: 0 },
+        { id: 1, v: 0 },
+      ],
+      [
+        { id: 1, v: 5 },
+        { id: 2, v: 0 },
+      ],
+      [
+        { id: 2, v: 0 },
+        { id: 1, v: 5 },
+      ],
+    ],
     ['one id added twice', [{ id: 1 }], [{ id: 1 }, { id: 2, v: 1 }], [{ id: 2, v: 2 }, { id: 1 }], CONFLICT],
-    ['objects by neighbours', [{ p: 1, q: 1 }, { r: 1 }], [{ p: 2, q: 1 }, { r: 1 }], [{ p: 1, q: 2 }, { r: 1 }], [{ p: 2, q: 2 }, { r: 1 }]],
+    [
+      'objects by neighbours',
+      [{ p: 1, q: 1 }, { r: 1 }],
+      [{ p: 2, q: 1 }, { r: 1 }],
+      [{ p: 1, q: 2 }, { r: 1 }],
+      [{ p: 2, q: 2 }, { r: 1 }],
+    ],
     ['an object replaced and edited', [{ p: 1, q: 1 }], [{ p: 7, q: 7 }], [{ p: 1, q: 1, r: 1 }], CONFLICT],
   ])('%s', (_, base, ours, theirs, expected) => expectBothWays('data.json', base, ours, theirs, expected));
 });
 
 describe('package.json', () => {
-  const depending = (specifier) => (specifier === CONFLICT ? CONFLICT : { dependencies: { kept: '1.0.0', ...(specifier && { lib: specifier }) } });
+  const depending = (specifier) =>
+    specifier === CONFLICT ? CONFLICT : { dependencies: { kept: '1.0.0', ...(specifier && { lib: specifier }) } };
 
   test.each([
     ['^1.0.0', '^1.10.0', '^1.9.0', '^1.10.0'],
@@ -95,24 +144,64 @@ describe('package.json', () => {
     ['version', { version: '1.0.0' }, { version: '1.1.0' }, { version: '2.0.0' }, { version: '2.0.0' }],
     ['version removed', { version: '1.0.0' }, {}, { version: '2.0.0' }, CONFLICT],
     ['engines', { engines: { node: '>=16' } }, { engines: { node: '>=18' } }, { engines: { node: '>=20' } }, { engines: { node: '>=20' } }],
-    ['packageManager', { packageManager: 'pnpm@9.0.0' }, { packageManager: 'pnpm@10.1.0+sha512.ab' }, { packageManager: 'pnpm@9.2.0' }, { packageManager: 'pnpm@10.1.0+sha512.ab' }],
-    ['another package manager', { packageManager: 'pnpm@9.0.0' }, { packageManager: 'npm@11.0.0' }, { packageManager: 'pnpm@9.2.0' }, CONFLICT],
+    [
+      'packageManager',
+      { packageManager: 'pnpm@9.0.0' },
+      { packageManager: 'pnpm@10.1.0+sha512.ab' },
+      { packageManager: 'pnpm@9.2.0' },
+      { packageManager: 'pnpm@10.1.0+sha512.ab' },
+    ],
+    [
+      'another package manager',
+      { packageManager: 'pnpm@9.0.0' },
+      { packageManager: 'npm@11.0.0' },
+      { packageManager: 'pnpm@9.2.0' },
+      CONFLICT,
+    ],
     ['nested overrides', {}, { overrides: { a: one } }, { overrides: { a: two } }, { overrides: { a: two } }],
     ['a script is no version', { scripts: { a: '1.0.0' } }, { scripts: { a: '2.0.0' } }, { scripts: { a: '3.0.0' } }, CONFLICT],
     ['moved and raised', { dependencies: one }, { devDependencies: one }, { dependencies: two }, { devDependencies: two }],
-    ['moved, and another added', { dependencies: one }, { devDependencies: one }, { dependencies: { ...one, n: '1' } }, { devDependencies: one, dependencies: { n: '1' } }],
+    [
+      'moved, and another added',
+      { dependencies: one },
+      { devDependencies: one },
+      { dependencies: { ...one, n: '1' } },
+      { devDependencies: one, dependencies: { n: '1' } },
+    ],
     ['made a peer, and raised', { dependencies: one }, { peerDependencies: one }, { dependencies: two }, CONFLICT],
     ['moved and removed', { dependencies: one }, { devDependencies: one }, {}, CONFLICT],
     ['moved to two sections', { dependencies: one }, { devDependencies: one }, { optionalDependencies: one }, CONFLICT],
     ['added to two sections', {}, { dependencies: one }, { devDependencies: one }, CONFLICT],
-    ['added as a peer and for development', {}, { peerDependencies: one }, { devDependencies: one }, { devDependencies: one, peerDependencies: one }],
+    [
+      'added as a peer and for development',
+      {},
+      { peerDependencies: one },
+      { devDependencies: one },
+      { devDependencies: one, peerDependencies: one },
+    ],
     ['removed while an override refers to it', { dependencies: one }, {}, { dependencies: two, overrides: { lib: '$lib' } }, CONFLICT],
-    ['export conditions in one place', { exports: { default: './d' } }, { exports: { node: './n', default: './d' } }, { exports: { import: './i', default: './d' } }, CONFLICT],
-    ['export subpaths', { exports: { '.': './d' } }, { exports: { '.': './d', './a': './a' } }, { exports: { '.': './d', './b': './b' } }, { exports: { '.': './d', './a': './a', './b': './b' } }],
+    [
+      'export conditions in one place',
+      { exports: { default: './d' } },
+      { exports: { node: './n', default: './d' } },
+      { exports: { import: './i', default: './d' } },
+      CONFLICT,
+    ],
+    [
+      'export subpaths',
+      { exports: { '.': './d' } },
+      { exports: { '.': './d', './a': './a' } },
+      { exports: { '.': './d', './b': './b' } },
+      { exports: { '.': './d', './a': './a', './b': './b' } },
+    ],
   ])('%s', (_, base, ours, theirs, expected) => expectBothWays('package.json', base, ours, theirs, expected));
 
   test('merge-ours and merge-theirs settle clashes only, and the closer pointer wins', () => {
-    const versions = [0, 1, 2].map((side) => ({ version: `1.${side}.0`, scripts: { 'a/b': `${side}`, test: `${side}` }, private: side === 1 }));
+    const versions = [0, 1, 2].map((side) => ({
+      version: `1.${side}.0`,
+      scripts: { 'a/b': `${side}`, test: `${side}` },
+      private: side === 1,
+    }));
     expect(outcome('package.json', versions, { ours: ['/version', '/scripts/a~1*'], theirs: ['*'] })).toEqual({
       version: '1.1.0',
       scripts: { 'a/b': '1', test: '2' },
@@ -122,7 +211,10 @@ describe('package.json', () => {
 });
 
 describe('input that is not merged by key', () => {
-  const refusal = (ours, path = 'data.json') => () => merge(json, { base: '{}', ours, theirs: '{"b": 1}' }, { path });
+  const refusal =
+    (ours, path = 'data.json') =>
+    () =>
+      merge(json, { base: '{}', ours, theirs: '{"b": 1}' }, { path });
 
   test('names the side, the position and the cause', () => {
     expect(refusal('{\n  "a": 1\n  "b": 2\n}')).toThrow('ours: line 3, column 3: not JSON: comma expected');
@@ -132,7 +224,9 @@ describe('input that is not merged by key', () => {
 
   test('merges 1,000 levels and refuses 1,001', () => {
     const nest = (depth, inner) => '{"a":'.repeat(depth - 1) + inner + '}'.repeat(depth - 1);
-    expect(merge(json, { base: nest(1000, '{}'), ours: nest(1000, '{"x":1}'), theirs: nest(1000, '{"y":1}') }).text).toBe(nest(1000, '{"x":1,"y":1}'));
+    expect(merge(json, { base: nest(1000, '{}'), ours: nest(1000, '{"x":1}'), theirs: nest(1000, '{"y":1}') }).text).toBe(
+      nest(1000, '{"x":1,"y":1}'),
+    );
     expect(refusal(nest(1001, '{}'))).toThrow('limit of 1,000 levels');
   });
 

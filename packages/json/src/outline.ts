@@ -39,7 +39,7 @@ export function outline(text: string): Outline {
   const ends = new Map<number, number>();
   const open: number[] = [];
   let keyCount = 0;
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const code = text.charCodeAt(at);
     if (code <= SPACE) at++;
     else if (code === QUOTE) at = endOfString(text, at);

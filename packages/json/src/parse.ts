@@ -27,7 +27,9 @@ function parseStrictly(text: string): unknown {
 function validateWithComments(text: string): void {
   const { printParseErrorCode, visit } = loadJsonc();
   const onError = (code: number, offset: number): never => {
-    const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const cause = printParseErrorCode(code)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
     throw new ParseError(/^(?:<{7}|={7}|>{7})/.test(text.slice(offset, offset + 7)) ? 'a conflict marker' : `not JSON: ${cause}`, offset);
   };
   visit(text, { onError }, { allowTrailingComma: true });

@@ -34,14 +34,31 @@ function independentEdits(comments) {
   };
 }
 
-testProperties({ format: json, path: 'data.json', anyEdits: edits(false), independentEdits: independentEdits(false), read: JSON.parse, seeds: 1500 });
-testProperties({ format: json, path: 'tsconfig.json', anyEdits: edits(true), independentEdits: independentEdits(true), read: readLoosely, seeds: 1500 });
+testProperties({
+  format: json,
+  path: 'data.json',
+  anyEdits: edits(false),
+  independentEdits: independentEdits(false),
+  read: JSON.parse,
+  seeds: 1500,
+});
+testProperties({
+  format: json,
+  path: 'tsconfig.json',
+  anyEdits: edits(true),
+  independentEdits: independentEdits(true),
+  read: readLoosely,
+  seeds: 1500,
+});
 
 test('any mix of halves is valid, and the safety net is never needed', () => {
   for (let seed = 1; seed <= Number(process.env.PROPERTY_SEEDS ?? 1500); seed++) {
     const random = seeded(seed);
     const { text, conflicts } = merge(json, edits(false)(random), { path: 'data.json' });
     expect(() => JSON.parse(takeHalves(text, () => random.pick(['ours', 'theirs']))), `seed ${seed}`).not.toThrow();
-    expect(conflicts.filter(({ message }) => message.startsWith('after merging')), `seed ${seed}`).toEqual([]);
+    expect(
+      conflicts.filter(({ message }) => message.startsWith('after merging')),
+      `seed ${seed}`,
+    ).toEqual([]);
   }
 });

@@ -9,7 +9,8 @@ const MINIFIED = 'minified';
 /** One level of indentation, or `MINIFIED`; `undefined` if the file does not show. */
 function styleOf({ root: { value }, isStrict }: JsonDocument): string | undefined {
   if (value.kind === 'scalar') return undefined;
-  if (!value.text.includes('\n')) return isStrict && value.body.entries.length > 0 && !/\s/.test(value.body.entries[0]!.head) ? MINIFIED : undefined;
+  if (!value.text.includes('\n'))
+    return isStrict && value.body.entries.length > 0 && !/\s/.test(value.body.entries[0]!.head) ? MINIFIED : undefined;
   return /^[[{].*\r?\n(?:\s*\n)?([ \t]+)[^\s\]}]/.exec(value.text)?.[1];
 }
 
@@ -22,7 +23,8 @@ function print(node: Node, unit: string, indent: string): string {
 }
 
 function restyle({ text, root, isStrict }: JsonDocument, from: string, to: string): string {
-  if (from !== MINIFIED && to !== MINIFIED) return text.replace(new RegExp(`^(?:${from})+`, 'gm'), (indent) => to.repeat(indent.length / from.length));
+  if (from !== MINIFIED && to !== MINIFIED)
+    return text.replace(new RegExp(`^(?:${from})+`, 'gm'), (indent) => to.repeat(indent.length / from.length));
   return isStrict ? root.lead + print(root.value, to, '') + root.trail : text;
 }
 

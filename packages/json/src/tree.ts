@@ -10,7 +10,7 @@ interface Source {
 const LITERAL = /[\w.+-]+/y;
 
 function skipTrivia(text: string, from: number): number {
-  for (let at = from; ; ) {
+  for (let at = from; ;) {
     const code = text.charCodeAt(at);
     if (code <= 0x20) at++;
     else if (code === 0x2f) at = endOfComment(text, at);
@@ -20,7 +20,7 @@ function skipTrivia(text: string, from: number): number {
 
 /** The offset after the line end, if only trivia stands between `from` and it; else `from`. */
 function skipRestOfLine(text: string, from: number): number {
-  for (let at = from; ; ) {
+  for (let at = from; ;) {
     const code = text.charCodeAt(at);
     if (code === 0x0a) return at + 1;
     if (code <= 0x20) at++;
@@ -38,7 +38,10 @@ class LazyContainer implements Container {
   readonly text: string;
   private read: Body | undefined;
 
-  constructor(private readonly source: Source, private readonly start: number) {
+  constructor(
+    private readonly source: Source,
+    private readonly start: number,
+  ) {
     this.kind = source.text[start] === '{' ? 'map' : 'list';
     this.text = source.text.slice(start, source.ends.get(start));
   }

@@ -11,7 +11,12 @@ export function randomValue(random, depth = 3) {
 }
 
 export function randomMap(random, depth = 3, size = random.below(5)) {
-  return Object.fromEntries(random.shuffle(KEYS).slice(0, size).map((key) => [key, randomValue(random, depth)]));
+  return Object.fromEntries(
+    random
+      .shuffle(KEYS)
+      .slice(0, size)
+      .map((key) => [key, randomValue(random, depth)]),
+  );
 }
 
 export function edit(random, value) {
@@ -25,9 +30,12 @@ export function edit(random, value) {
   const entries = Object.entries(value);
   const at = random.below(entries.length + 1);
   if (random.chance(0.1)) return Object.fromEntries(random.shuffle(entries));
-  if (at === entries.length || random.chance(0.25)) return Object.fromEntries(entries.toSpliced(at, 0, [random.pick(KEYS), randomValue(random, 1)]));
+  if (at === entries.length || random.chance(0.25))
+    return Object.fromEntries(entries.toSpliced(at, 0, [random.pick(KEYS), randomValue(random, 1)]));
   if (random.chance(0.1)) return Object.fromEntries(entries.with(at, [random.pick(KEYS), entries[at][1]]));
-  return Object.fromEntries(random.chance(0.25) ? entries.toSpliced(at, 1) : entries.with(at, [entries[at][0], edit(random, entries[at][1])]));
+  return Object.fromEntries(
+    random.chance(0.25) ? entries.toSpliced(at, 1) : entries.with(at, [entries[at][0], edit(random, entries[at][1])]),
+  );
 }
 
 export function randomStyle(random, comments) {

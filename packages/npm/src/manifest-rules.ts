@@ -1,24 +1,47 @@
 import type { EntryPath, MergeContext, Note, Sides, Three } from '@drivers/core';
-import { entryAt, mapThree, membersOf, mergeTree, ruleOnVersion, type Entry, type Node, type Ruling, type Slot } from '@drivers/core/internal';
+import {
+  entryAt,
+  mapThree,
+  membersOf,
+  mergeTree,
+  ruleOnVersion,
+  type Entry,
+  type Node,
+  type Ruling,
+  type Slot,
+} from '@drivers/core/internal';
 import { followSectionMoves, INSTALLED_SECTIONS } from './section-moves.js';
 import { ruleOnSpecifier, specifiers } from './specifiers.js';
 
 export const DEPENDENCY_SECTIONS: readonly string[] = [...INSTALLED_SECTIONS, 'peerDependencies'];
 
 /** Maps from a package to a specifier. npm's overrides and named catalogs nest further. */
-const SPECIFIER_MAPS = [...DEPENDENCY_SECTIONS, 'overrides', 'resolutions', 'catalog', 'catalogs', 'pnpm.overrides', 'workspaces.catalog', 'workspaces.catalogs'].map((name) => name.split('.'));
+const SPECIFIER_MAPS = [
+  ...DEPENDENCY_SECTIONS,
+  'overrides',
+  'resolutions',
+  'catalog',
+  'catalogs',
+  'pnpm.overrides',
+  'workspaces.catalog',
+  'workspaces.catalogs',
+].map((name) => name.split('.'));
 
 function specifierMapOf(path: EntryPath): readonly string[] | undefined {
   return SPECIFIER_MAPS.find((map) => map.every((key, depth) => key === path[depth]));
 }
 
 function isOwnVersion(path: EntryPath): boolean {
-  return path.length === 1 ? path[0] === 'version' || path[0] === 'packageManager' : path.length === 2 && (path[0] === 'engines' || path[0] === 'volta');
+  return path.length === 1
+    ? path[0] === 'version' || path[0] === 'packageManager'
+    : path.length === 2 && (path[0] === 'engines' || path[0] === 'volta');
 }
 
 /** The values as strings; `undefined` if one of them is something else. */
 export function asStrings(values: Three<Node | undefined>): Three<string | undefined> | undefined {
-  const allStrings = Object.values(values).every((value: Node | undefined) => !value || (value.kind === 'scalar' && value.type === 'string'));
+  const allStrings = Object.values(values).every(
+    (value: Node | undefined) => !value || (value.kind === 'scalar' && value.type === 'string'),
+  );
   return allStrings ? mapThree(values, (value) => (value?.kind === 'scalar' ? value.value : undefined)) : undefined;
 }
 
@@ -39,8 +62,7 @@ export function mergeManifestTree(original: Sides<Entry>, context: MergeContext)
     isCollection: (path) => specifierMapOf(path)?.length === path.length,
     // Node takes the first condition that fits. Subpaths, which start with . or #, are not conditions.
     isOrdered: (path) =>
-      (path[0] === 'exports' || path[0] === 'imports') &&
-      !membersOf(entryAt(roots.ours, path)?.value).some(({ key }) => /^[.#]/.test(key)),
+      (path[0] === 'exports' || path[0] === 'imports') && !membersOf(entryAt(roots.ours, path)?.value).some(({ key }) => /^[.#]/.test(key)),
   });
 }
 

@@ -31,6 +31,9 @@ export function mergeManifest(manifests: Sides<Manifest>, path: string, { option
   if (unchanged) return { manifest: manifests[unchanged], choices, conflicts };
 
   const context: MergeContext = { path, options, choice: (note) => choices.push(note), conflict: (note) => conflicts.push(note) };
-  const merged = mergeManifestTree(mapSides(manifests, (manifest) => entryOf(nodeOf(manifest))), context);
+  const merged = mergeManifestTree(
+    mapSides(manifests, (manifest) => entryOf(nodeOf(manifest))),
+    context,
+  );
   return { manifest: JSON.parse(viewOf(serialiseTree(merged), 'ours')) as Manifest, choices, conflicts };
 }

@@ -1,5 +1,16 @@
 import type { MergeContext, Note, Sides } from '@drivers/core';
-import { entryAt, mapThree, membersOf, otherSide, relocate, sameMeaning, sameSequence, SIDES, type Entry, type Node } from '@drivers/core/internal';
+import {
+  entryAt,
+  mapThree,
+  membersOf,
+  otherSide,
+  relocate,
+  sameMeaning,
+  sameSequence,
+  SIDES,
+  type Entry,
+  type Node,
+} from '@drivers/core/internal';
 
 /** A package belongs in one of these. It may be a peer as well. */
 export const INSTALLED_SECTIONS: readonly string[] = ['dependencies', 'devDependencies', 'optionalDependencies'];
@@ -43,20 +54,26 @@ export function followSectionMoves(original: Sides<Entry>, context: MergeContext
     const places = mapThree(index, (sections) => sections.get(name) ?? []);
     if (sameSequence(places.ours, places.theirs)) continue;
     const [mover, ...otherMovers] = SIDES.filter((side) => !sameSequence(places[side], places.base));
-    const arrivals = SIDES.flatMap((side) => places[side].filter((section) => !places.base.includes(section) && !places[otherSide(side)].includes(section)));
+    const arrivals = SIDES.flatMap((side) =>
+      places[side].filter((section) => !places.base.includes(section) && !places[otherSide(side)].includes(section)),
+    );
 
     if (otherMovers.length > 0) {
       const where = (sections: string[]): string => (sections.length > 0 ? `has it in ${sections.join(' and ')}` : 'removed it');
       const message = `ours ${where(places.ours)}, theirs ${where(places.theirs)}`;
       const disputed = INSTALLED_SECTIONS.filter((section) => places.ours.includes(section) !== places.theirs.includes(section));
-      if (arrivals.length > 0 || places.ours.length * places.theirs.length > 0) contested.push(...disputed.map((section) => ({ entry: [section, name], message })));
+      if (arrivals.length > 0 || places.ours.length * places.theirs.length > 0)
+        contested.push(...disputed.map((section) => ({ entry: [section, name], message })));
       continue;
     }
 
     const editor = otherSide(mover!);
     const [left, arrived] = [places.base.find((section) => !places[mover!].includes(section)), arrivals[0]];
     if (!left || !arrived || !roots.base) continue;
-    const [from, to] = [[left, name], [arrived, name]];
+    const [from, to] = [
+      [left, name],
+      [arrived, name],
+    ];
     const blocked = [roots.base, roots[editor]].some((root) => (entryAt(root, [arrived])?.value.kind ?? 'map') !== 'map');
     if (blocked || sameMeaning(entryAt(roots.base, from)?.value, entryAt(roots[editor], from)?.value)) continue;
     roots = { ...roots, base: relocate(roots.base, roots[mover!], from, to), [editor]: relocate(roots[editor], roots[mover!], from, to) };

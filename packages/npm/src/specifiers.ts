@@ -1,5 +1,14 @@
 import type { MergeOptions, Three } from '@drivers/core';
-import { choice, compareSemver, onlyRaised, otherSide, ruleOnVersion, SIDES, type Ruling, type VersionScheme } from '@drivers/core/internal';
+import {
+  choice,
+  compareSemver,
+  onlyRaised,
+  otherSide,
+  ruleOnVersion,
+  SIDES,
+  type Ruling,
+  type VersionScheme,
+} from '@drivers/core/internal';
 
 /** A source or alias, an operator, and one version that may be partial. Compound ranges have no one version to compare. */
 const SPECIFIER =

@@ -3,7 +3,8 @@ import { lockfile, needs, optionalPeer, peers, type Sketch } from '../test/sketc
 import { packageLock } from './index.js';
 
 function faults(text: string, siblings: Record<string, unknown> = {}): string[] {
-  const readSibling = (path: string) => (typeof siblings[path] === 'object' ? JSON.stringify(siblings[path]) : (siblings[path] as string | undefined));
+  const readSibling = (path: string) =>
+    typeof siblings[path] === 'object' ? JSON.stringify(siblings[path]) : (siblings[path] as string | undefined);
   const context = { path: 'package-lock.json', readSibling };
   return packageLock.check(packageLock.parse(text, context), context).map(({ entry, message }) => `${entry.join('.')}: ${message}`);
 }
@@ -11,7 +12,11 @@ function faults(text: string, siblings: Record<string, unknown> = {}): string[] 
 const withA = (fields: object, rest: Sketch = {}): string => lockfile({ '': needs('a ^1.0.0'), 'a@1.0.0': { ...fields }, ...rest });
 
 test('a sound file has no faults', () => {
-  expect(faults(withA({ ...needs('x ^1.0.0'), ...optionalPeer('y ^1.0.0'), deprecated: 'see "x": {' }, { 'x@1.0.0': {} }), { 'package.json': needs('a ^1.0.0') })).toEqual([]);
+  expect(
+    faults(withA({ ...needs('x ^1.0.0'), ...optionalPeer('y ^1.0.0'), deprecated: 'see "x": {' }, { 'x@1.0.0': {} }), {
+      'package.json': needs('a ^1.0.0'),
+    }),
+  ).toEqual([]);
 });
 
 test('finds dangling edges, orphans, dead links and a wrong dev flag', () => {
@@ -43,11 +48,20 @@ test('an edge may be out of range only under an override, which must be obeyed',
 });
 
 test('compares each project with its manifest', () => {
-  const text = lockfile({ '': { workspaces: ['packages/*'] }, api: { resolved: 'packages/api', link: true }, 'packages/api': needs('x ^1.0.0'), 'x@1.0.0': {} });
-  expect(faults(text, { 'package.json': { workspaces: ['packages/*'], ...needs('y ^1.0.0') }, 'packages/api/package.json': needs('x ^2.0.0') })).toEqual([
+  const text = lockfile({
+    '': { workspaces: ['packages/*'] },
+    api: { resolved: 'packages/api', link: true },
+    'packages/api': needs('x ^1.0.0'),
+    'x@1.0.0': {},
+  });
+  expect(
+    faults(text, { 'package.json': { workspaces: ['packages/*'], ...needs('y ^1.0.0') }, 'packages/api/package.json': needs('x ^2.0.0') }),
+  ).toEqual([
     'dependencies.y: package.json asks for ^1.0.0, but the lockfile does not list it here',
     'packages/api.dependencies.x: packages/api/package.json asks for ^2.0.0, but the lockfile records ^1.0.0',
   ]);
-  expect(faults(text, { 'package.json': '{', 'packages/api/package.json': needs('x ^1.0.0') })).toEqual([': package.json is not valid JSON']);
+  expect(faults(text, { 'package.json': '{', 'packages/api/package.json': needs('x ^1.0.0') })).toEqual([
+    ': package.json is not valid JSON',
+  ]);
   expect(faults(text, { 'package.json': { workspaces: ['packages/*'] } })).toEqual(['packages/api: packages/api/package.json is missing']);
 });

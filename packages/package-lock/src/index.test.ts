@@ -36,8 +36,16 @@ testProperties({
 });
 
 describe('the file', () => {
-  const having = (...names: string[]) => ({ '': needs(...names.map((name) => `${name} ^1.0.0`)), ...Object.fromEntries(names.map((name) => [`${name}@1.0.0`, { os: ['linux'] }])) });
-  const [base, ours, theirs, both] = [lockfile(having('a')), lockfile(having('a', 'b')), lockfile(having('a', 'c')), lockfile(having('a', 'b', 'c'))];
+  const having = (...names: string[]) => ({
+    '': needs(...names.map((name) => `${name} ^1.0.0`)),
+    ...Object.fromEntries(names.map((name) => [`${name}@1.0.0`, { os: ['linux'] }])),
+  });
+  const [base, ours, theirs, both] = [
+    lockfile(having('a')),
+    lockfile(having('a', 'b')),
+    lockfile(having('a', 'c')),
+    lockfile(having('a', 'b', 'c')),
+  ];
 
   test.each<[string, (text: string) => string]>([
     ['tabs', (text) => text.replaceAll('  ', '\t')],
@@ -58,11 +66,14 @@ describe('the file', () => {
 
   test('is not in conflict over the name of its folder', () => {
     const unnamed = (text: string, folder: string): string => text.replace('"app"', `"${folder}"`).replace('      "name": "app",\n', '');
-    expect(merge(packageLock, { base: unnamed(base, 'x'), ours: unnamed(ours, 'z'), theirs: unnamed(theirs, 'y') }).text).toBe(unnamed(both, 'y'));
+    expect(merge(packageLock, { base: unnamed(base, 'x'), ours: unnamed(ours, 'z'), theirs: unnamed(theirs, 'y') }).text).toBe(
+      unnamed(both, 'y'),
+    );
   });
 
   test('has everything else merged in both halves of a conflict', () => {
-    const at = (version: string, ...names: string[]): string => lockfile({ ...having(...names), '': { ...having(...names)[''], version } }, { version });
+    const at = (version: string, ...names: string[]): string =>
+      lockfile({ ...having(...names), '': { ...having(...names)[''], version } }, { version });
     const { text, conflicts } = merge(packageLock, { base: at('1.1.0', 'a'), ours: at('1.0.0', 'a', 'b'), theirs: at('1.2.0', 'a', 'c') });
     expect(conflicts).toHaveLength(1);
     expect([takeHalves(text, 'ours'), takeHalves(text, 'theirs')]).toEqual([at('1.0.0', 'a', 'b', 'c'), at('1.2.0', 'a', 'b', 'c')]);

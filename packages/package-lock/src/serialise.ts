@@ -32,7 +32,8 @@ function printMap(map: JsonObject, printer: Printer, depth: number): string {
 export function serialise({ lockfiles, ours, theirs }: MergedLockfile): Draft {
   const indent = changedOrOurs(mapThree(lockfiles, indentOf));
   // Markers need lines, even in a file that had none.
-  if (ours !== theirs) return ['{\n', ...draftOfMaps({ base: lockfiles.base.data, ours, theirs }, printerFor(lockfiles, indent || '  ')), '}\n'];
+  if (ours !== theirs)
+    return ['{\n', ...draftOfMaps({ base: lockfiles.base.data, ours, theirs }, printerFor(lockfiles, indent || '  ')), '}\n'];
   const whole = SIDES.find((side) => lockfiles[side].data === ours);
   if (whole) return [lockfiles[whole].text];
   return [`${indent === '' ? JSON.stringify(ours) : printMap(ours, printerFor(lockfiles, indent), 0)}\n`];

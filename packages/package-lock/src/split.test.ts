@@ -2,7 +2,11 @@ import { expect, test } from 'vitest';
 import { split } from './split.js';
 
 const lockfile = (packages, rest = {}) => JSON.stringify({ lockfileVersion: 3, packages, ...rest }, null, 2);
-const PLAIN = lockfile({ '': {}, 'node_modules/a': { version: '1.0.0', engines: { node: '>=20' } }, 'node_modules/b': { version: '1.0.0' } });
+const PLAIN = lockfile({
+  '': {},
+  'node_modules/a': { version: '1.0.0', engines: { node: '>=20' } },
+  'node_modules/b': { version: '1.0.0' },
+});
 
 test('reads what JSON.parse reads, and an entry that two files share is one object', () => {
   const known = new Map();

@@ -13,16 +13,28 @@ export type Catalogue = Readonly<Record<string, Readonly<Record<string, number>>
 export const NAMES = ['a', 'b', '@s/c', 'd-e', 'd_e', 'f', 'g', 'h'];
 
 export function randomCatalogue(random: Random): Catalogue {
-  const needsOf = (index: number) => Object.fromEntries(NAMES.slice(index + 1).filter(() => random.chance(0.3)).map((name) => [name, 1 + random.below(2)]));
+  const needsOf = (index: number) =>
+    Object.fromEntries(
+      NAMES.slice(index + 1)
+        .filter(() => random.chance(0.3))
+        .map((name) => [name, 1 + random.below(2)]),
+    );
   return Object.fromEntries(NAMES.flatMap((name, index) => [1, 2].map((major) => [`${name}@${major}`, needsOf(index)])));
 }
 
 const rangesOf = (majors: Record<string, number>) =>
-  Object.keys(majors).length > 0 ? { dependencies: Object.fromEntries(Object.entries(majors).map(([name, major]) => [name, `^${major}.0.0`])) } : {};
+  Object.keys(majors).length > 0
+    ? { dependencies: Object.fromEntries(Object.entries(majors).map(([name, major]) => [name, `^${major}.0.0`])) }
+    : {};
 
 /** Lays a model out in the simplest way that works: at the top if that is free, else under the dependent. */
 export function install(catalogue: Catalogue, { direct, minors }: Model): string {
-  interface Folder { key: string; needs: Record<string, number>; holds: Map<string, number>; parent?: Folder }
+  interface Folder {
+    key: string;
+    needs: Record<string, number>;
+    holds: Map<string, number>;
+    parent?: Folder;
+  }
   const root: Folder = { key: '', needs: direct, holds: new Map() };
   const sketch: Sketch = { '': rangesOf(direct) };
   const queue = [root];

@@ -28,7 +28,12 @@ function project(): { folder: Folder; lock(...args: string[]): void } {
 }
 
 const versionsIn = (folder: Folder, file = 'package-lock.json'): Record<string, string> =>
-  Object.fromEntries(Object.entries<{ version: string }>(JSON.parse(folder.read(file)).packages).map(([location, { version }]) => [location.replaceAll('node_modules/', ''), version]));
+  Object.fromEntries(
+    Object.entries<{ version: string }>(JSON.parse(folder.read(file)).packages).map(([location, { version }]) => [
+      location.replaceAll('node_modules/', ''),
+      version,
+    ]),
+  );
 
 function expectNpmAgrees(folder: Folder, file = 'package-lock.json'): void {
   const merged = folder.read(file);
@@ -59,8 +64,14 @@ test.each([
     release('host', '1.0.0'),
     release('other-os', '1.0.0', { os: ['aix'] }),
     release('old', '1.0.0', { dependencies: { [p('fixed')]: '^1.0.0', [p('forced')]: '^1.0.0' } }),
-    release('plugin', '1.0.0', { peerDependencies: { [p('host')]: '^1.0.0', [p('absent')]: '*' }, peerDependenciesMeta: { [p('absent')]: { optional: true } } }),
-    release('new', '1.0.0', { dependencies: { [p('leaf')]: '^1.0.0', [p('fixed')]: '^1.0.0' }, optionalDependencies: { [p('other-os')]: '1.0.0' } }),
+    release('plugin', '1.0.0', {
+      peerDependencies: { [p('host')]: '^1.0.0', [p('absent')]: '*' },
+      peerDependenciesMeta: { [p('absent')]: { optional: true } },
+    }),
+    release('new', '1.0.0', {
+      dependencies: { [p('leaf')]: '^1.0.0', [p('fixed')]: '^1.0.0' },
+      optionalDependencies: { [p('other-os')]: '1.0.0' },
+    }),
   );
   await registry.publish(release('bundler', '1.0.0', { dependencies: { [p('leaf')]: '^1.0.0' }, bundleDependencies: [p('leaf')] }), {
     [`node_modules/${p('leaf')}/package.json`]: json(release('leaf', '1.0.0')),
@@ -71,7 +82,13 @@ test.each([
   remote.commit({ 'package.json': json({ name: 'from-git', version: '1.0.0' }) });
   const dependencies = { [p('leaf')]: '^1.0.0', [p('old')]: '^1.0.0' };
   folder.write({
-    'package.json': json({ name: 'app', version: '1.0.0', workspaces: ['packages/*'], dependencies, overrides: { [p('forced')]: '2.0.0' } }),
+    'package.json': json({
+      name: 'app',
+      version: '1.0.0',
+      workspaces: ['packages/*'],
+      dependencies,
+      overrides: { [p('forced')]: '2.0.0' },
+    }),
     'packages/api/package.json': json({ name: 'api', version: '1.0.0', dependencies: { [p('host')]: '^1.0.0' } }),
     'packed.tgz': packTarball({ name: 'packed', version: '1.0.0', dependencies: { [p('leaf')]: '^2.0.0' } }),
   });
@@ -80,7 +97,9 @@ test.each([
   folder.commit({}, 'base');
 
   folder.git('checkout', '--quiet', '-b', 'theirs');
-  folder.write({ 'packages/web/package.json': json({ name: 'web', version: '1.0.0', dependencies: { api: '^1.0.0', [p('leaf')]: '^1.0.0' } }) });
+  folder.write({
+    'packages/web/package.json': json({ name: 'web', version: '1.0.0', dependencies: { api: '^1.0.0', [p('leaf')]: '^1.0.0' } }),
+  });
   folder.commit(() => lock('install', '--save-dev', p('new'), p('plugin'), p('bundler'), `git+${pathToFileURL(remote.path)}`));
 
   await publish(release('fixed', '1.0.1'));
@@ -125,54 +144,66 @@ test.each([
   expectNpmAgrees(folder);
 });
 
-test.each(['merge', 'diff3'])('npm install settles the markers of a peer conflict in the %s style, and keeps the rest of the merge', async (style) => {
-  const [host, plugin, kept, only1, only2] = ['host', 'plugin', 'kept', 'only1', 'only2'].map((name) => `${style}-${name}`) as [string, string, string, string, string];
-  await publish(
-    ...[only1, only2, kept].map((name) => ({ name, version: '1.0.0' })),
-    { name: host, version: '1.0.0', dependencies: { [only1]: '^1.0.0' } },
-    { name: host, version: '2.0.0', dependencies: { [only2]: '^1.0.0' } },
-    { name: plugin, version: '1.0.0', peerDependencies: { [host]: '^1.0.0' } },
-  );
-  const { folder, lock } = project();
-  folder.git('config', 'merge.conflictStyle', style);
-  folder.write({ 'package.json': json({ name: 'app' }) });
-  lock('install', `${host}@^1.0.0`, kept);
-  await publish({ name: kept, version: '1.1.0' });
-  folder.diverge({ base: {}, ours: () => lock('install', `${host}@^2.0.0`), theirs: () => lock('install', '--save-dev', plugin) });
-  folder.git('checkout', '--quiet', 'theirs');
-  folder.commit(() => lock('update', kept));
-  folder.git('checkout', '--quiet', 'main');
+test.each(['merge', 'diff3'])(
+  'npm install settles the markers of a peer conflict in the %s style, and keeps the rest of the merge',
+  async (style) => {
+    const [host, plugin, kept, only1, only2] = ['host', 'plugin', 'kept', 'only1', 'only2'].map((name) => `${style}-${name}`) as [
+      string,
+      string,
+      string,
+      string,
+      string,
+    ];
+    await publish(
+      ...[only1, only2, kept].map((name) => ({ name, version: '1.0.0' })),
+      { name: host, version: '1.0.0', dependencies: { [only1]: '^1.0.0' } },
+      { name: host, version: '2.0.0', dependencies: { [only2]: '^1.0.0' } },
+      { name: plugin, version: '1.0.0', peerDependencies: { [host]: '^1.0.0' } },
+    );
+    const { folder, lock } = project();
+    folder.git('config', 'merge.conflictStyle', style);
+    folder.write({ 'package.json': json({ name: 'app' }) });
+    lock('install', `${host}@^1.0.0`, kept);
+    await publish({ name: kept, version: '1.1.0' });
+    folder.diverge({ base: {}, ours: () => lock('install', `${host}@^2.0.0`), theirs: () => lock('install', '--save-dev', plugin) });
+    folder.git('checkout', '--quiet', 'theirs');
+    folder.commit(() => lock('update', kept));
+    folder.git('checkout', '--quiet', 'main');
 
-  const { status, output } = mergeOffline(folder, 'merge', 'theirs');
-  expect(status).toBe(1);
-  expect(folder.unmerged()).toEqual(['package-lock.json']);
-  expect(output).toContain(`${plugin}@1.0.0 needs ^1.0.0 as a peer`);
-  expect(output).toContain('Run `npm install`, then `git add package-lock.json`.');
-  expect(/^\|{7}/m.test(folder.read('package-lock.json'))).toBe(style === 'diff3');
+    const { status, output } = mergeOffline(folder, 'merge', 'theirs');
+    expect(status).toBe(1);
+    expect(folder.unmerged()).toEqual(['package-lock.json']);
+    expect(output).toContain(`${plugin}@1.0.0 needs ^1.0.0 as a peer`);
+    expect(output).toContain('Run `npm install`, then `git add package-lock.json`.');
+    expect(/^\|{7}/m.test(folder.read('package-lock.json'))).toBe(style === 'diff3');
 
-  // npm would take the new release of `kept` if it could not read the markers.
-  await publish({ name: plugin, version: '2.0.0', peerDependencies: { [host]: '^2.0.0' } }, { name: kept, version: '1.2.0' });
-  folder.must('npm', 'pkg', 'set', `devDependencies.${plugin}=^2.0.0`);
-  folder.must('npm', 'install');
-  expect(versionsIn(folder)).toEqual({ '': undefined, [host]: '2.0.0', [plugin]: '2.0.0', [kept]: '1.1.0', [only2]: '1.0.0' });
-  expectNpmAgrees(folder);
-});
+    // npm would take the new release of `kept` if it could not read the markers.
+    await publish({ name: plugin, version: '2.0.0', peerDependencies: { [host]: '^2.0.0' } }, { name: kept, version: '1.2.0' });
+    folder.must('npm', 'pkg', 'set', `devDependencies.${plugin}=^2.0.0`);
+    folder.must('npm', 'install');
+    expect(versionsIn(folder)).toEqual({ '': undefined, [host]: '2.0.0', [plugin]: '2.0.0', [kept]: '1.1.0', [only2]: '1.0.0' });
+    expectNpmAgrees(folder);
+  },
+);
 
 // These seeds give branches that npm can install and that do not clash. `NPM_SEEDS=8,9,10` tries others.
 test.each((process.env.NPM_SEEDS ?? '2,5,7').split(',').map(Number))('random graphs and edits, seed %i', async (seed) => {
   const random = seeded(seed);
   const universe = randomUniverse(random, `s${seed}`);
   const { folder, lock } = project();
-  const write = (projects: Projects): void => folder.write(Object.fromEntries(Object.entries(projects).map(([path, manifest]) => [path, json(manifest)])));
+  const write = (projects: Projects): void =>
+    folder.write(Object.fromEntries(Object.entries(projects).map(([path, manifest]) => [path, json(manifest)])));
   await publish(...universe.early);
   const base = randomProjects(random, universe);
   write(base);
   lock('install', `--lockfile-version=${random.chance(0.3) ? 2 : 3}`);
   await publish(...universe.late);
-  const edit = ({ projects, updates }: ReturnType<typeof randomBranch>) => (): void => {
-    write(projects);
-    lock(...(updates.length > 0 ? ['update', ...updates] : ['install']));
-  };
+  const edit =
+    ({ projects, updates }: ReturnType<typeof randomBranch>) =>
+    (): void => {
+      write(projects);
+      lock(...(updates.length > 0 ? ['update', ...updates] : ['install']));
+    };
   folder.diverge({ base: {}, ours: edit(randomBranch(random, universe, base)), theirs: edit(randomBranch(random, universe, base)) });
 
   const { status, output } = mergeOffline(folder, 'merge', 'theirs');

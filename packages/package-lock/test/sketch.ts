@@ -23,25 +23,40 @@ function entryOf(key: string, fields: Fields): [string, Fields] {
   const isInstalled = (step: RegExpExecArray): boolean => step[2] !== undefined || (step === steps.at(-1) && fields.link === true);
   const location = steps.map((step) => (isInstalled(step) ? `node_modules/${step[1]}` : step[1])).join('/');
   const real = fields.name ?? name;
-  const published = { version, resolved: `https://registry.example/${real}/-/package-${version}.tgz`, integrity: `sha512-${real}${version}` };
+  const published = {
+    version,
+    resolved: `https://registry.example/${real}/-/package-${version}.tgz`,
+    integrity: `sha512-${real}${version}`,
+  };
   return [location, version ? { ...published, ...fields } : fields];
 }
 
 export function lockfile(sketch: Sketch, header: Fields = {}): string {
-  const packages = Object.fromEntries(Object.entries({ ...sketch, '': { name: 'app', ...sketch[''] } }).map(([key, fields]) => entryOf(key, fields)));
+  const packages = Object.fromEntries(
+    Object.entries({ ...sketch, '': { name: 'app', ...sketch[''] } }).map(([key, fields]) => entryOf(key, fields)),
+  );
   return `${JSON.stringify({ name: 'app', lockfileVersion: 3, requires: true, packages, ...header }, sorted, 2)}\n`;
 }
 
 /** `needs('a ^1.0.0', 'b 2.0.0')` */
-const section = (field: string) => (...lines: string[]): Fields => ({ [field]: Object.fromEntries(lines.map((line) => line.split(/ (.*)/, 2))) });
+const section =
+  (field: string) =>
+  (...lines: string[]): Fields => ({ [field]: Object.fromEntries(lines.map((line) => line.split(/ (.*)/, 2))) });
 export const needs = section('dependencies');
 export const devNeeds = section('devDependencies');
 export const mayUse = section('optionalDependencies');
 export const peers = section('peerDependencies');
-export const optionalPeer = (line: string): Fields => ({ ...peers(line), peerDependenciesMeta: { [line.split(' ')[0]!]: { optional: true } } });
+export const optionalPeer = (line: string): Fields => ({
+  ...peers(line),
+  peerDependenciesMeta: { [line.split(' ')[0]!]: { optional: true } },
+});
 
 export function mergeSketches(sketches: Three<Sketch>, settings: MergeSettings = {}) {
-  const result = merge(packageLock, mapThree(sketches, (sketch) => lockfile(sketch)), { path: 'package-lock.json', ...settings });
+  const result = merge(
+    packageLock,
+    mapThree(sketches, (sketch) => lockfile(sketch)),
+    { path: 'package-lock.json', ...settings },
+  );
   const lines = (notes: typeof result.choices): string[] => notes.map(({ entry, message }) => `${entry.join('.')}: ${message}`);
   return { text: result.text, choices: lines(result.choices), conflicts: lines(result.conflicts) };
 }

@@ -21,17 +21,29 @@ const PEER_RANGES = ['^1.0.0 || ^2.0.0', '^1.0.0 || ^2.0.0', '^1.0.0', '^2.0.0']
 
 /** Invented packages that depend on each other in all the ways that npm knows. Only later names are depended on. */
 export function randomUniverse(random: Random, prefix: string, size = 10): Universe {
-  const names = Array.from({ length: size }, (_, index) => `${index % 4 === 3 ? `@${prefix}/` : `${prefix}-`}${'kbhdjfagce'[index % 10]}${index}`);
+  const names = Array.from(
+    { length: size },
+    (_, index) => `${index % 4 === 3 ? `@${prefix}/` : `${prefix}-`}${'kbhdjfagce'[index % 10]}${index}`,
+  );
   const release = (index: number, version: string, ranges: string[]): PackageManifest => {
     const fields: Record<string, Record<string, unknown>> = {};
     for (const name of random.shuffle(names.slice(index + 1)).slice(0, random.below(4))) {
-      const section = random.pick(['dependencies', 'dependencies', 'dependencies', 'dependencies', 'optionalDependencies', 'peerDependencies', 'peerDependencies']);
+      const section = random.pick([
+        'dependencies',
+        'dependencies',
+        'dependencies',
+        'dependencies',
+        'optionalDependencies',
+        'peerDependencies',
+        'peerDependencies',
+      ]);
       (fields[section] ??= {})[name] = random.pick(section === 'peerDependencies' ? PEER_RANGES : ranges);
       if (section === 'peerDependencies' && random.chance(0.3)) (fields.peerDependenciesMeta ??= {})[name] = { optional: true };
     }
     return { name: names[index]!, version, ...fields };
   };
-  const releases = (versions: string[], ranges: string[]): PackageManifest[] => versions.flatMap((version) => names.map((_, index) => release(index, version, ranges)));
+  const releases = (versions: string[], ranges: string[]): PackageManifest[] =>
+    versions.flatMap((version) => names.map((_, index) => release(index, version, ranges)));
   return { names, early: releases(EARLY, EARLY_RANGES), late: releases(LATE, LATE_RANGES) };
 }
 
@@ -44,7 +56,8 @@ function setDependency(project: Project, name: string, section: (typeof SECTIONS
   }
 }
 
-const randomSection = (random: Random): (typeof SECTIONS)[number] => random.pick([...SECTIONS, 'dependencies', 'dependencies', 'devDependencies']);
+const randomSection = (random: Random): (typeof SECTIONS)[number] =>
+  random.pick([...SECTIONS, 'dependencies', 'dependencies', 'devDependencies']);
 
 export function randomProjects(random: Random, { names }: Universe): Projects {
   const projects: Projects = { 'package.json': { name: 'app', version: '1.0.0' } };
@@ -54,7 +67,8 @@ export function randomProjects(random: Random, { names }: Universe): Projects {
     setDependency(projects['packages/web/package.json']!, 'api', 'dependencies', '^1.0.0');
   }
   for (const project of Object.values(projects)) {
-    for (const name of random.shuffle(names.slice(0, -3)).slice(0, 1 + random.below(3))) setDependency(project, name, randomSection(random), random.pick(EARLY_RANGES));
+    for (const name of random.shuffle(names.slice(0, -3)).slice(0, 1 + random.below(3)))
+      setDependency(project, name, randomSection(random), random.pick(EARLY_RANGES));
   }
   return projects;
 }

@@ -18,8 +18,20 @@ describe('references', () => {
     ['renumbered by both, beside an addition', '#: a.c:50', '#: a.c:52', '#: a.c:3 a.c:55', '#: a.c:3 a.c:52'],
     ['each renumbered by one', '#: a.c:1 b.c:1', '#: a.c:2 b.c:1', '#: a.c:1 b.c:3', '#: a.c:2 b.c:3'],
     ['one to a line', '#: a.c\n#: b.c', '#: a.c\n#: b.c\n#: c.c', '#: 0.c\n#: a.c\n#: b.c', '#: 0.c\n#: a.c\n#: b.c\n#: c.c'],
-    ['wrapped as gettext does', `#: ${long('b')}`, `#: ${long('a')} ${long('b')}`, `#: ${long('b')} ${long('c')}`, `#: ${long('a')} ${long('b')}\n#: ${long('c')}`],
-    ['a name with spaces', '#: \u2068a b.c\u2069:1', '#: \u2068a b.c\u2069:2', '#: \u2068a b.c\u2069:3 \u2068a c.c\u2069:1', '#: \u2068a b.c\u2069:2 \u2068a c.c\u2069:1'],
+    [
+      'wrapped as gettext does',
+      `#: ${long('b')}`,
+      `#: ${long('a')} ${long('b')}`,
+      `#: ${long('b')} ${long('c')}`,
+      `#: ${long('a')} ${long('b')}\n#: ${long('c')}`,
+    ],
+    [
+      'a name with spaces',
+      '#: \u2068a b.c\u2069:1',
+      '#: \u2068a b.c\u2069:2',
+      '#: \u2068a b.c\u2069:3 \u2068a c.c\u2069:1',
+      '#: \u2068a b.c\u2069:2 \u2068a c.c\u2069:1',
+    ],
   ])('%s', expectLines);
 });
 

@@ -14,7 +14,10 @@ const ALIASES: Readonly<Record<string, string>> = {
 
 /** The charset that a Content-Type names. `undefined` if it says nothing about bytes beyond ASCII. */
 export function charsetIn(contentType: string): string | undefined {
-  const name = /charset=([\w.:-]+)/i.exec(contentType)?.[1]!.toLowerCase().replace(/^iso[-_]?8859[-_]?/, 'iso-8859-');
+  const name = /charset=([\w.:-]+)/i
+    .exec(contentType)?.[1]!
+    .toLowerCase()
+    .replace(/^iso[-_]?8859[-_]?/, 'iso-8859-');
   if (name === undefined || /^(?:charset|(?:us-)?ascii|ansi_x3\.4-1968)$/.test(name)) return undefined;
   return Object.hasOwn(ALIASES, name) ? ALIASES[name] : name;
 }

@@ -12,7 +12,10 @@ type Range = readonly [first: number, last: number];
 
 const HIGH: Range = [0x80, 0xff];
 const DIGIT: Range = [0x30, 0x39];
-const PAIRS: readonly Range[] = [[0x81, 0xfe], [0x40, 0xfe]];
+const PAIRS: readonly Range[] = [
+  [0x81, 0xfe],
+  [0x40, 0xfe],
+];
 
 /** The shapes of the characters that take several bytes. */
 const LONG_SEQUENCES: Readonly<Record<string, readonly (readonly Range[])[]>> = {
@@ -20,7 +23,14 @@ const LONG_SEQUENCES: Readonly<Record<string, readonly (readonly Range[])[]>> = 
   big5: [PAIRS],
   gbk: [PAIRS],
   'euc-kr': [PAIRS],
-  'euc-jp': [PAIRS, [[0x8f, 0x8f], [0xa1, 0xfe], [0xa1, 0xfe]]],
+  'euc-jp': [
+    PAIRS,
+    [
+      [0x8f, 0x8f],
+      [0xa1, 0xfe],
+      [0xa1, 0xfe],
+    ],
+  ],
   gb18030: [PAIRS, [[0x81, 0x84], DIGIT, [0x81, 0xfe], DIGIT]],
 };
 
@@ -49,13 +59,20 @@ function createCodePage(name: string, decoder: TextDecoder): CodePage {
   const table = new Map([...singles].map(([byte, character]) => [character, byte]));
   for (const shape of longShapes ?? []) {
     const sequences = sequencesOf(shape);
-    decodeSequence(sequences.join('\n')).split('\n').forEach((character, index) => {
-      if (!table.has(character)) table.set(character, sequences[index]!);
-    });
+    decodeSequence(sequences.join('\n'))
+      .split('\n')
+      .forEach((character, index) => {
+        if (!table.has(character)) table.set(character, sequences[index]!);
+      });
   }
   table.delete('\uFFFD');
   return {
-    decode: longShapes ? decodeAll : (bytes) => Buffer.from(bytes).toString('latin1').replace(/[\x80-\xFF]/g, (byte) => singles.get(byte)!),
+    decode: longShapes
+      ? decodeAll
+      : (bytes) =>
+          Buffer.from(bytes)
+            .toString('latin1')
+            .replace(/[\x80-\xFF]/g, (byte) => singles.get(byte)!),
     bytesOf: (character) =>
       table.get(character) ?? (decoder.encoding === 'gb18030' && character.length > 1 ? astralInGb18030(character) : undefined),
   };

@@ -53,7 +53,11 @@ test.each(['GEORGIAN-PS', 'CHARSET'])('bytes in %s, which cannot be decoded, are
   const file = (a, b) => latin1(inCharset(charset, entry('a', a), entry('b', b)));
   expect(merged({ base: file('', ''), ours: file('\xE0', ''), theirs: file('', '\xFF') }).bytes).toEqual(file('\xE0', '\xFF'));
 
-  const { bytes, conflicts } = merged({ base: file('', ''), ours: file('\xE0', ''), theirs: Buffer.from(inCharset('UTF-8', entry('a'), entry('b', 'ა'))) });
+  const { bytes, conflicts } = merged({
+    base: file('', ''),
+    ours: file('\xE0', ''),
+    theirs: Buffer.from(inCharset('UTF-8', entry('a'), entry('b', 'ა'))),
+  });
   expect(conflicts).toEqual([{ entry: ['header', 'Content-Type'], message: expect.stringContaining('msgconv') }]);
   expect(bytes.includes(latin1('"\xE0"')) && bytes.includes('"ა"')).toBe(true);
 });

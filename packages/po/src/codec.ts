@@ -27,7 +27,12 @@ export function encodeAs(text: string, charset = UTF8): Buffer | undefined {
 }
 
 function firstLine(bytes: Buffer, isBad: (line: Buffer) => boolean): number {
-  return bytes.toString('latin1').split('\n').findIndex((line) => isBad(Buffer.from(line, 'latin1'))) + 1;
+  return (
+    bytes
+      .toString('latin1')
+      .split('\n')
+      .findIndex((line) => isBad(Buffer.from(line, 'latin1'))) + 1
+  );
 }
 
 function notValid(line: number, charset: string): ParseError {
@@ -44,7 +49,11 @@ function decode(input: Uint8Array): string {
   if (isAscii(bytes)) return bytes.toString('latin1');
   const charset = charsetOfBytes(bytes);
   if ((charset ?? UTF8) === UTF8 && isUtf8(bytes)) return bytes.toString();
-  if (charset === UTF8) throw notValid(firstLine(bytes, (line) => !isUtf8(line)), charset);
+  if (charset === UTF8)
+    throw notValid(
+      firstLine(bytes, (line) => !isUtf8(line)),
+      charset,
+    );
 
   const codePage = charset && codePageOf(charset);
   if (!codePage) return bytes.toString('latin1').replace(/[\x80-\xFF]/g, (byte) => String.fromCharCode(OPAQUE_OFFSET + byte.charCodeAt(0)));

@@ -64,7 +64,7 @@ export function condense(versions: Sides<Entries>, setting: Setting): Sides<Entr
     const runsByStart = new Map(runs.map((run) => [run.start[name], run]));
     const entries: Entry[] = [];
     const positions = new Map<string, number>();
-    for (let index = 0; index < version.entries.length; ) {
+    for (let index = 0; index < version.entries.length;) {
       const run = runsByStart.get(index);
       const entry = run ? { ...run.first, text: run.text } : version.entries[index]!;
       positions.set(entry.key, entries.push(entry) - 1);

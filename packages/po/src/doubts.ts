@@ -10,7 +10,8 @@ function pluralDoubt(message: Message, writer: Side, half: Side, rules: PluralRu
   if (message.plural === undefined || written === merged) return undefined;
   const other = otherSide(writer);
   const count = message.forms.length;
-  if (merged && merged.count !== count) return `${writer} wrote ${count} plural forms, but the Plural-Forms of ${other} has ${merged.count}`;
+  if (merged && merged.count !== count)
+    return `${writer} wrote ${count} plural forms, but the Plural-Forms of ${other} has ${merged.count}`;
   if (message.fuzzy || written?.count !== count) return undefined;
   return `${writer} translated it, but ${other} ${merged ? 'changed which numbers take which plural form' : 'removed Plural-Forms'}`;
 }

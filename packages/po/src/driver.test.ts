@@ -63,13 +63,16 @@ describe.runIf(hasGettext)('with gettext’s own output', () => {
     expect(gettext('msgcat', folder.read('de.po')).toString()).toBe(update(translated));
   });
 
-  test.each(['--no-wrap', '--width=30', '--indent', '--sort-output', '--no-location', '--strict'])('msgcat %s is no rival to a translator', (option) => {
-    const restyle = (text) => gettext('msgcat', text, option).toString();
-    const { text, conflicts, choices } = merge(po, { base, ours: restyle(base), theirs: translated });
-    expect([...conflicts, ...choices]).toEqual([]);
-    expect(compile(text)).toEqual(compile(translated));
-    expect(gettext('msgcat', text).toString()).toBe(gettext('msgcat', restyle(translated)).toString());
-  });
+  test.each(['--no-wrap', '--width=30', '--indent', '--sort-output', '--no-location', '--strict'])(
+    'msgcat %s is no rival to a translator',
+    (option) => {
+      const restyle = (text) => gettext('msgcat', text, option).toString();
+      const { text, conflicts, choices } = merge(po, { base, ours: restyle(base), theirs: translated });
+      expect([...conflicts, ...choices]).toEqual([]);
+      expect(compile(text)).toEqual(compile(translated));
+      expect(gettext('msgcat', text).toString()).toBe(gettext('msgcat', restyle(translated)).toString());
+    },
+  );
 
   test('two templates from xgettext merge into the template of the merged sources', () => {
     const folder = sandbox();

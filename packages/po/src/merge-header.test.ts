@@ -26,7 +26,10 @@ test('dates are compared as moments, and any is later than a template’s', () =
 });
 
 test('added, changed and removed fields merge', () => {
-  const [one, other] = [{ 'X-A': '1', 'MIME-Version': undefined }, { 'X-B': '2', Language: 'de_AT' }];
+  const [one, other] = [
+    { 'X-A': '1', 'MIME-Version': undefined },
+    { 'X-B': '2', Language: 'de_AT' },
+  ];
   expectFields(one, other, { ...one, ...other });
 });
 
@@ -55,22 +58,37 @@ test('a wrapped field keeps its wrapping', () => {
 
 test('a header written as one string, without its last line feed, merges', () => {
   const oneString = (language, more = '') => `msgid ""\nmsgstr "Language: ${language}\\nX-A: 1${more}"\n`;
-  expectMerge(oneString('de'), oneString('fr'), oneString('de', '\\nX-B: 2'), 'msgid ""\nmsgstr ""\n"Language: fr\\n"\n"X-A: 1\\n"\n"X-B: 2\\n"\n');
+  expectMerge(
+    oneString('de'),
+    oneString('fr'),
+    oneString('de', '\\nX-B: 2'),
+    'msgid ""\nmsgstr ""\n"Language: fr\\n"\n"X-A: 1\\n"\n"X-B: 2\\n"\n',
+  );
 });
 
 test('its comments and its fuzzy flag merge', () => {
   const top = '# Shop.\n';
-  expectMerge(`${top}#, fuzzy\n${header()}`, `${top}# A, 2024.\n${header()}`, `${top}# B, 2024.\n#, fuzzy\n${header()}`, `${top}# A, 2024.\n# B, 2024.\n${header()}`);
+  expectMerge(
+    `${top}#, fuzzy\n${header()}`,
+    `${top}# A, 2024.\n${header()}`,
+    `${top}# B, 2024.\n#, fuzzy\n${header()}`,
+    `${top}# A, 2024.\n# B, 2024.\n${header()}`,
+  );
 });
 
 test('a header that one side added stays first, and one that it removed stays removed', () => {
   const bare = [entry('b'), `${entry('a')}\n${entry('b')}`];
   expect(merge(po, { base: bare[0], ours: bare[1], theirs: catalog(entry('b')) }).text).toBe(catalog(entry('a'), entry('b')));
   expect(merge(po, { base: catalog(entry('b')), ours: bare[0], theirs: catalog(entry('b', 'B')) }).text).toBe(entry('b', 'B'));
-  expect(merge(po, { base: catalog(entry('b')), ours: bare[0], theirs: catalog(header(revised(1)), entry('b')) }).conflicts).toHaveLength(1);
+  expect(merge(po, { base: catalog(entry('b')), ours: bare[0], theirs: catalog(header(revised(1)), entry('b')) }).conflicts).toHaveLength(
+    1,
+  );
 });
 
 test('two files with no base merge', () => {
-  const [ours, theirs] = [catalog(header(revised(1)), entry('a', 'A'), entry('b')), catalog(header(revised(2)), entry('b', 'B'), entry('c'))];
+  const [ours, theirs] = [
+    catalog(header(revised(1)), entry('a', 'A'), entry('b')),
+    catalog(header(revised(2)), entry('b', 'B'), entry('c')),
+  ];
   expect(merge(po, { base: '', ours, theirs }).text).toBe(catalog(header(revised(2)), entry('a', 'A'), entry('b', 'B'), entry('c')));
 });

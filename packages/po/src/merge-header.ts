@@ -40,7 +40,11 @@ function chooseFields(headers: Sides<Header>, later: Recency, context: MergeCont
 function printHeader(headers: Sides<Header>, winners: ReadonlyMap<string, Side | undefined>, later: Recency): Outcome {
   const messages = mapSides(headers, ({ message }) => message);
   const { base, ours, theirs } = messages;
-  const { keys } = mergeOrder(mapThree(headers, (header) => [...(header?.fields.keys() ?? [])]), () => true, { maySort: false });
+  const { keys } = mergeOrder(
+    mapThree(headers, (header) => [...(header?.fields.keys() ?? [])]),
+    () => true,
+    { maySort: false },
+  );
   const annotations = mergeAnnotations(messages, false, later.extracted);
   // A header is fuzzy until someone fills it in.
   const fuzzy = base ? changedOrOurs({ base: base.fuzzy, ours: ours.fuzzy, theirs: theirs.fuzzy }) : ours.fuzzy && theirs.fuzzy;

@@ -53,7 +53,13 @@ describe('a translation that both sides changed', () => {
   test('two finished ones conflict, and everything else merges', () => {
     const halves = ['one', 'two'].map((text) => [entry('a', text, '#: a.c:2'), entry('b', 'B')]);
     const base = [entry('a', '', '#: a.c:1'), entry('b')];
-    expectConflict(base, [entry('a', 'one', '#: a.c:2'), entry('b')], [entry('a', 'two', '#: a.c:1'), entry('b', 'B')], /translated it/, halves);
+    expectConflict(
+      base,
+      [entry('a', 'one', '#: a.c:2'), entry('b')],
+      [entry('a', 'two', '#: a.c:1'), entry('b', 'B')],
+      /translated it/,
+      halves,
+    );
   });
 
   test('neighbouring conflicts have markers of their own', () => {
@@ -68,7 +74,11 @@ describe('a translation that both sides changed', () => {
   });
 
   test('merge-ours and merge-theirs settle conflicts, but never drop a finished translation for an empty one', () => {
-    const versions = [[entry('a'), entry('b', 'old')], [entry('a', 'one'), entry('b', 'new')], [entry('a', 'two'), entry('b')]];
+    const versions = [
+      [entry('a'), entry('b', 'old')],
+      [entry('a', 'one'), entry('b', 'new')],
+      [entry('a', 'two'), entry('b')],
+    ];
     expect(mergeCatalogs(...versions, { theirs: ['*'] }).text).toBe(catalog(entry('a', 'two'), entry('b', 'new')));
     expect(mergeCatalogs(...versions, { ours: ['/a'] }).text).toBe(catalog(entry('a', 'one'), entry('b', 'new')));
     expect(mergeCatalogs(...versions, { ours: ['/b'] }).conflicts).toHaveLength(1);
@@ -110,7 +120,10 @@ describe('Plural-Forms', () => {
   const forms = (texts, ...comments) => plural('a', 'as', texts, ...comments);
 
   test('a translation with the old number of forms conflicts, and is offered as fuzzy', () => {
-    const halves = [[three, forms(['', '', ''])], [three, forms(['A', 'As'], FUZZY)]];
+    const halves = [
+      [three, forms(['', '', ''])],
+      [three, forms(['A', 'As'], FUZZY)],
+    ];
     expectConflict(forms(['', '']), [three, forms(['', '', ''])], forms(['A', 'As']), /wrote 2 plural forms/, halves);
   });
 
@@ -121,7 +134,10 @@ describe('Plural-Forms', () => {
 
   test('a formula with as many forms but another meaning conflicts too', () => {
     const swapped = header({ 'Plural-Forms': 'nplurals=2; plural=n == 1;' });
-    const halves = [[swapped, forms(['', ''])], [swapped, forms(['A', 'As'], FUZZY)]];
+    const halves = [
+      [swapped, forms(['', ''])],
+      [swapped, forms(['A', 'As'], FUZZY)],
+    ];
     expectConflict(forms(['', '']), [swapped, forms(['', ''])], forms(['A', 'As']), /which numbers take which/, halves);
   });
 
@@ -137,7 +153,12 @@ describe('Plural-Forms', () => {
 
   test('singular translations, and those made for the new rule, merge', () => {
     const updated = forms(['A', 'Ay', 'As']);
-    expectMerge([forms(['A', 'As']), entry('b')], [three, updated, entry('b')], [forms(['A', 'As']), entry('b', 'B')], [three, updated, entry('b', 'B')]);
+    expectMerge(
+      [forms(['A', 'As']), entry('b')],
+      [three, updated, entry('b')],
+      [forms(['A', 'As']), entry('b', 'B')],
+      [three, updated, entry('b', 'B')],
+    );
   });
 });
 

@@ -25,12 +25,16 @@ test('blank lines, comments at the end, CRLF and a missing last line feed stay',
 
 test('mixed line ends stay with their lines', () => {
   const file = (a, reference) => `${header()}\n${entry('a', a, reference).replaceAll('\n', '\r\n')}`;
-  expect(merge(po, { base: file('', '#: a.c:1'), ours: file('A', '#: a.c:1'), theirs: file('', '#: a.c:2') }).text).toBe(file('A', '#: a.c:2'));
+  expect(merge(po, { base: file('', '#: a.c:1'), ours: file('A', '#: a.c:1'), theirs: file('', '#: a.c:2') }).text).toBe(
+    file('A', '#: a.c:2'),
+  );
 });
 
 test('50,000 entries merge, with every reference renumbered by both sides', () => {
   const file = (day, translates, removed) => {
-    const items = Array.from({ length: 50_000 }, (_, index) => entry(`m${index}`, translates(index) ? `t${index}` : '', `#: a.c:${index * 10 + day}`));
+    const items = Array.from({ length: 50_000 }, (_, index) =>
+      entry(`m${index}`, translates(index) ? `t${index}` : '', `#: a.c:${index * 10 + day}`),
+    );
     return [header({ 'POT-Creation-Date': `2024-02-0${day} 10:00+0000` }), ...items.filter((_, index) => index !== removed)].join('\n');
   };
   const [byOurs, byTheirs] = [(index) => index % 100 === 0, (index) => index % 100 === 7];
@@ -43,6 +47,12 @@ test('50,000 entries merge, with every reference renumbered by both sides', () =
 test('an entry merges the same far down a long file as at its top', () => {
   const filler = Array.from({ length: 80 }, (_, index) => entry(`filler ${(index * 7) % 80}`));
   const references = { base: '#: a.c:1 b.c:20', ours: '#: a.c:2 b.c:20', theirs: '#: a.c:3 b.c:21' };
-  const [top, down] = [0, 60].map((at) => merge(po, mapThree(references, (line) => catalog(...filler.toSpliced(at, 0, entry('a', '', line))))).text);
+  const [top, down] = [0, 60].map(
+    (at) =>
+      merge(
+        po,
+        mapThree(references, (line) => catalog(...filler.toSpliced(at, 0, entry('a', '', line)))),
+      ).text,
+  );
   for (const text of [top, down]) expect(text).toContain(entry('a', '', '#: a.c:3 b.c:21'));
 });

@@ -33,7 +33,13 @@ const FAULTY = [
   [[entry('a', '\\nx')], 'its msgid and msgstr do not both begin with \\n'],
 ];
 
-const SOUND = catalog(plural('a', 'as', ['']), plural('b', 'bs', ['x'], '#, fuzzy'), obsolete(entry('c\\n', 'x')), entry('d\\\\n', 'x'), entry('e\\n'));
+const SOUND = catalog(
+  plural('a', 'as', ['']),
+  plural('b', 'bs', ['x'], '#, fuzzy'),
+  obsolete(entry('c\\n', 'x')),
+  entry('d\\\\n', 'x'),
+  entry('e\\n'),
+);
 
 test.each(SPELLINGS)('reads %j', (text) => {
   expect(parse(text).entries).toMatchObject([{ key: 'a b', text }]);
@@ -70,7 +76,10 @@ describe.runIf(hasGettext)('msgfmt --check agrees', () => {
     expect(() => compile(text)).not.toThrow();
   });
 
-  test.each([...MALFORMED.map(([text]) => catalog(text)), ...FAULTY.map(([entries]) => catalog(...entries))])('on bad catalog %#', (text) => {
-    expect(() => compile(text)).toThrow(/fatal error/);
-  });
+  test.each([...MALFORMED.map(([text]) => catalog(text)), ...FAULTY.map(([entries]) => catalog(...entries))])(
+    'on bad catalog %#',
+    (text) => {
+      expect(() => compile(text)).toThrow(/fatal error/);
+    },
+  );
 });

@@ -19,7 +19,9 @@ export function sameMessage(a: Message, b: Message): boolean {
 /** Comments lines out with `prefix`, or back in, unless they already are as `obsolete` says. */
 function marked(lines: string, obsolete: boolean, prefix: string): string {
   if (lines.trimStart().startsWith('#~') === obsolete) return lines;
-  return linesOf(uncomment(lines)).map((line) => prefix + line).join('');
+  return linesOf(uncomment(lines))
+    .map((line) => prefix + line)
+    .join('');
 }
 
 /** Writes a message with the bytes of the first of `originals` that says the same, else part by part in gettext's order. */

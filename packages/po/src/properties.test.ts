@@ -35,7 +35,10 @@ test('a translation that a side finished is somewhere in the result', () => {
       for (const [key, item] of Object.entries(read[side])) {
         if (!isFinished(item) || read.base[key]?.msgstr.join() === item.msgstr.join()) continue;
         const homes = kept.filter((each) => each.msgid === item.msgid || each.flags.fuzzy);
-        expect(homes.some((each) => item.msgstr.every((form) => each.msgstr.includes(form))), `seed ${seed}: ${key}`).toBe(true);
+        expect(
+          homes.some((each) => item.msgstr.every((form) => each.msgstr.includes(form))),
+          `seed ${seed}: ${key}`,
+        ).toBe(true);
       }
     }
   }
@@ -44,7 +47,10 @@ test('a translation that a side finished is somewhere in the result', () => {
 test('every conflict is confined to its entry', () => {
   for (const seed of seeds(300)) {
     const { text, conflicts } = merge(po, anyEdits(seeded(seed)));
-    expect(conflicts.filter(({ message }) => message.startsWith('after merging')), `seed ${seed}`).toEqual([]);
+    expect(
+      conflicts.filter(({ message }) => message.startsWith('after merging')),
+      `seed ${seed}`,
+    ).toEqual([]);
     expect(text.match(/^<{7} /gm)?.length ?? 0, `seed ${seed}`).toBeLessThanOrEqual(conflicts.length);
   }
 });

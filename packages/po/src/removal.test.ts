@@ -62,7 +62,12 @@ test('a suggestion takes the shape of its successor, and forms that do not fit a
 
 test('duplicates in an input are tolerated', () => {
   const twice = [entry('a', 'one'), entry('a', 'one'), obsolete(entry('a', 'two'))];
-  expectMerge([...twice, entry('b')], [...twice, entry('b', 'B')], [entry('c'), ...twice, entry('b')], [entry('c'), ...twice, entry('b', 'B')]);
+  expectMerge(
+    [...twice, entry('b')],
+    [...twice, entry('b', 'B')],
+    [entry('c'), ...twice, entry('b')],
+    [entry('c'), ...twice, entry('b', 'B')],
+  );
   expectMerge([...twice, entry('b')], [...twice, entry('b', 'B')], [twice[0], entry('b')], [twice[0], entry('b', 'B')]);
 });
 

@@ -17,7 +17,11 @@ export function serialise({ entries, tail }: MergedCatalog): Draft {
     } else {
       // Outside the markers, the gap keeps neighbouring conflicts apart. But it must go with an entry that one half lacks.
       if (text.ours && text.theirs) draft.push(settled + gap, text);
-      else draft.push(settled, mapThree(text, (half) => half && gap + half));
+      else
+        draft.push(
+          settled,
+          mapThree(text, (half) => half && gap + half),
+        );
       settled = '';
     }
   }

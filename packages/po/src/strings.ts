@@ -22,7 +22,9 @@ export function stringsIn(source: string): string[] {
 /** What the quoted strings in `source` say together, however they are wrapped and escaped. */
 export function unquote(source: string): string {
   if (!source.includes('\\')) return source.replace(/^[^"]*"|"[^"]*(?:"|$)/g, '');
-  return stringsIn(source).map((string) => string.slice(1, -1).replace(ESCAPE, unescape)).join('');
+  return stringsIn(source)
+    .map((string) => string.slice(1, -1).replace(ESCAPE, unescape))
+    .join('');
 }
 
 export function lineEndOf(text: string): string {

@@ -11,7 +11,9 @@ export function stateOf(message: Message): (typeof STATES)[number] {
 }
 
 function previousSource({ previous }: Message): string {
-  return fieldsOf(previous).map(({ keyword, source }) => `${keyword}\0${unquote(source)}\0`).join('');
+  return fieldsOf(previous)
+    .map(({ keyword, source }) => `${keyword}\0${unquote(source)}\0`)
+    .join('');
 }
 
 /** Compares the whole unit: every form, the fuzzy flag and the `#|` lines. */

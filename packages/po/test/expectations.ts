@@ -15,7 +15,13 @@ export function expectMerge(base: Version, one: Version, other: Version, expecte
 }
 
 /** There is one conflict, for `cause`, and the halves of its markers give these files, whichever side is ours. */
-export function expectConflict(base: Version, one: Version, other: Version, cause: RegExp, halves: readonly Version[] = [one, other]): void {
+export function expectConflict(
+  base: Version,
+  one: Version,
+  other: Version,
+  cause: RegExp,
+  halves: readonly Version[] = [one, other],
+): void {
   const [straight, swapped] = [mergeCatalogs(base, one, other), mergeCatalogs(base, other, one)];
   for (const { conflicts } of [straight, swapped]) expect(conflicts.map(({ message }) => message)).toEqual([expect.stringMatching(cause)]);
   expect([takeHalves(straight.text, 'ours'), takeHalves(straight.text, 'theirs')]).toEqual(halves.map(textOf));

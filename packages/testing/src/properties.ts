@@ -40,7 +40,10 @@ export function testProperties({ format, path, anyEdits, independentEdits, read,
   test(`${path}: swapping the sides gives the same values`, () => {
     eachSeed((random, label) => {
       const { base, ours, theirs } = anyEdits(random);
-      const [straight, swapped] = [merge(format, { base, ours, theirs }, { path }), merge(format, { base, ours: theirs, theirs: ours }, { path })];
+      const [straight, swapped] = [
+        merge(format, { base, ours, theirs }, { path }),
+        merge(format, { base, ours: theirs, theirs: ours }, { path }),
+      ];
       expect(swapped.conflicts.length > 0, label).toBe(straight.conflicts.length > 0);
       if (straight.conflicts.length === 0) expect(read(swapped.text), label).toEqual(read(straight.text));
     });

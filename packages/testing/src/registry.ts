@@ -65,7 +65,10 @@ export async function startRegistry(): Promise<Registry> {
   const script = fileURLToPath(new URL('../serve-registry.js', import.meta.url));
   const server = spawn(process.execPath, [script, storage], { env: { HOME: storage }, stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
   const exited = once(server, 'exit');
-  const [port] = (await Promise.race([once(server, 'message'), exited.then(() => Promise.reject(new Error('the registry did not start')))])) as [number];
+  const [port] = (await Promise.race([
+    once(server, 'message'),
+    exited.then(() => Promise.reject(new Error('the registry did not start'))),
+  ])) as [number];
   const url = `http://127.0.0.1:${port}/`;
   return {
     url,

@@ -24,7 +24,10 @@ export interface Outcome {
 
 /** A folder in which commands run with a home and a git config of their own. */
 export class Folder {
-  constructor(readonly path: string, readonly env: Env) {
+  constructor(
+    readonly path: string,
+    readonly env: Env,
+  ) {
     mkdirSync(path, { recursive: true });
   }
 
@@ -40,7 +43,13 @@ export class Folder {
   run(command: string, ...args: string[]): Outcome {
     // npm and pnpm are batch files on Windows, which only a shell starts.
     const shell = process.platform === 'win32' && /^p?npm$/.test(command);
-    const { status, stdout, stderr, error } = spawnSync(command, args, { cwd: this.path, env: this.env, encoding: 'utf8', maxBuffer: Infinity, shell });
+    const { status, stdout, stderr, error } = spawnSync(command, args, {
+      cwd: this.path,
+      env: this.env,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+      shell,
+    });
     if (error) throw error;
     return { status, stdout, stderr, output: stdout + stderr };
   }
@@ -105,7 +114,9 @@ export function sandbox(): Folder {
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
   const home = join(root, 'home');
   mkdirSync(home);
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(?:git_|npm_|pnpm_|xdg_|merge_drivers_|husky|path$|ci$|no_color$|force_color$|node_path$|init_cwd$)/i.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(?:git_|npm_|pnpm_|xdg_|merge_drivers_|husky|path$|ci$|no_color$|force_color$|node_path$|init_cwd$)/i.test(name),
+  );
   return new Folder(join(root, 'work'), {
     ...Object.fromEntries(inherited),
     PATH: [join(WORKSPACE, 'node_modules', '.bin'), process.env.PATH].join(delimiter),

@@ -1,6 +1,19 @@
 import type { Note } from '@drivers/core';
 import { decode, withoutForm } from '@drivers/core/internal';
-import { count, describeNote, driverFor, FLAG, paint, printable, readArguments, readAttributes, readIfPresent, requireWorktree, say, type Command } from '@drivers/git';
+import {
+  count,
+  describeNote,
+  driverFor,
+  FLAG,
+  paint,
+  printable,
+  readArguments,
+  readAttributes,
+  readIfPresent,
+  requireWorktree,
+  say,
+  type Command,
+} from '@drivers/git';
 import { lstatSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inspect } from '../faults.js';
@@ -25,13 +38,17 @@ async function checkFiles(worktree: string, paths: readonly string[]): Promise<R
     const driver = driverFor(DRIVERS, path, merge) ?? (merge === 'text' ? undefined : driverFor(DRIVERS, path, undefined));
     const file = join(worktree, path);
     if (!driver || !lstatSync(file, { throwIfNoEntry: false })?.isFile()) continue;
-    const found = inspect(await driver.load(), readFileSync(file), { path, readSibling: (sibling) => readText(join(dirname(file), sibling)) });
+    const found = inspect(await driver.load(), readFileSync(file), {
+      path,
+      readSibling: (sibling) => readText(join(dirname(file), sibling)),
+    });
     if (found.kind === 'unsupported') {
       report.skipped.push({ path, message: found.cause });
       continue;
     }
     report.checked++;
-    for (const fault of found.kind === 'read' ? found.faults : [{ entry: [], message: found.cause }]) report.faults.push({ path, ...fault });
+    for (const fault of found.kind === 'read' ? found.faults : [{ entry: [], message: found.cause }])
+      report.faults.push({ path, ...fault });
   }
   return report;
 }

@@ -1,5 +1,22 @@
 import { groupBy } from '@drivers/core/internal';
-import { count, fieldsOf, mappedDrivers, namedDrivers, paint, printable, readArguments, readAttributes, readRules, requireRepository, say, tryGit, UsageError, type Attributes, type Command, type Repository } from '@drivers/git';
+import {
+  count,
+  fieldsOf,
+  mappedDrivers,
+  namedDrivers,
+  paint,
+  printable,
+  readArguments,
+  readAttributes,
+  readRules,
+  requireRepository,
+  say,
+  tryGit,
+  UsageError,
+  type Attributes,
+  type Command,
+  type Repository,
+} from '@drivers/git';
 import { examineDrivers } from '../doctor/drivers.js';
 import { listSome } from '../doctor/finding.js';
 import { examineHooks } from '../doctor/hooks.js';
@@ -25,8 +42,16 @@ export const run: Command = (args) => {
   const [attributes, named] = [attributesOfAll(repository), namedDrivers(repository)];
   const files = groupBy(attributes.keys(), (path) => attributes.get(path)!.merge ?? '');
   const drivers = [...files].filter(([name]) => !['', 'set', 'unset'].includes(name)).sort(([a], [b]) => (a < b ? -1 : 1));
-  printTable('Drivers', drivers.map(([name, paths]) => [name, listSome(paths)]));
-  printTable('Regeneration', readRules().filter(({ command }) => command).map(({ pattern, command }) => [pattern, command]));
+  printTable(
+    'Drivers',
+    drivers.map(([name, paths]) => [name, listSome(paths)]),
+  );
+  printTable(
+    'Regeneration',
+    readRules()
+      .filter(({ command }) => command)
+      .map(({ pattern, command }) => [pattern, command]),
+  );
 
   const findings = [
     ...examineDrivers(files, named),
@@ -35,7 +60,8 @@ export const run: Command = (args) => {
     ...examineHooks(repository),
     ...examineLeftovers(repository, named),
   ];
-  for (const { problem, fix } of findings) say(`${paint('red', 'Problem:')} ${printable(problem)}.\n    ${paint('bold', 'Fix:')} ${printable(fix)}\n`);
+  for (const { problem, fix } of findings)
+    say(`${paint('red', 'Problem:')} ${printable(problem)}.\n    ${paint('bold', 'Fix:')} ${printable(fix)}\n`);
   say(findings.length === 0 ? paint('green', 'No problems found.') : `${count(findings.length, 'problem')} found.`);
   return findings.length === 0 ? 0 : 1;
 };

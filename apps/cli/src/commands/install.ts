@@ -1,4 +1,20 @@
-import { findPlaces, findRepository, FLAG, gitNameOf, HOOK_KEY, install, installHooks, namedDrivers, oneOf, readArguments, say, tryGit, UsageError, type Command, type Places } from '@drivers/git';
+import {
+  findPlaces,
+  findRepository,
+  FLAG,
+  gitNameOf,
+  HOOK_KEY,
+  install,
+  installHooks,
+  namedDrivers,
+  oneOf,
+  readArguments,
+  say,
+  tryGit,
+  UsageError,
+  type Command,
+  type Places,
+} from '@drivers/git';
 import { ALL_NAMES, checkNames, USUAL_NAMES } from '../driver-names.js';
 import { DRIVERS } from '../formats.js';
 import { planRegeneration } from '../regeneration.js';
@@ -16,7 +32,8 @@ export const run: Command = (args) => {
   const scope = oneOf(values, ['local', 'global']) ?? 'shared';
   checkNames(positionals);
   if (values.all && positionals.length > 0) throw new UsageError('give --all or formats, not both');
-  if (values.regenerate && scope === 'global') throw new UsageError('--regenerate needs hooks, so it is set up for one repository at a time');
+  if (values.regenerate && scope === 'global')
+    throw new UsageError('--regenerate needs hooks, so it is set up for one repository at a time');
 
   const names = values.all ? USUAL_NAMES : positionals;
   // A prepare script also runs in an unpacked tarball or a container with no repository.
@@ -26,7 +43,12 @@ export const run: Command = (args) => {
   }
   const places = findPlaces(scope);
   const setUpRegeneration = values.regenerate ? planRegeneration() : undefined;
-  if (names.length > 0) install(places, names, DRIVERS.filter(({ name }) => names.includes(name)));
+  if (names.length > 0)
+    install(
+      places,
+      names,
+      DRIVERS.filter(({ name }) => names.includes(name)),
+    );
   else registerNamed(places, values.regenerate ?? false);
 
   if (setUpRegeneration) setUpRegeneration();

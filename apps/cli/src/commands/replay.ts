@@ -1,4 +1,15 @@
-import { attributeReader, FLAG, git, readArguments, readAttributes, requireRepository, say, tryGit, UsageError, type Command } from '@drivers/git';
+import {
+  attributeReader,
+  FLAG,
+  git,
+  readArguments,
+  readAttributes,
+  requireRepository,
+  say,
+  tryGit,
+  UsageError,
+  type Command,
+} from '@drivers/git';
 import { rmSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { clearProgress, showProgress } from '../replay/progress.js';
@@ -10,7 +21,11 @@ import { makeScratchRepository } from '../replay/scratch.js';
 const EXIT_INTERRUPTED = 130;
 
 function requireMergeTree(): void {
-  const [major = 0, minor = 0] = /(\d+)\.(\d+)/.exec(git(['version']))?.slice(1).map(Number) ?? [];
+  const [major = 0, minor = 0] =
+    /(\d+)\.(\d+)/
+      .exec(git(['version']))
+      ?.slice(1)
+      .map(Number) ?? [];
   if (major * 1000 + minor < 2038) throw new UsageError('replay needs git 2.38 or later');
 }
 
@@ -38,13 +53,20 @@ export const run: Command = async (args) => {
   const { values, positionals } = readArguments(args, { diff: FLAG, json: FLAG });
   const repository = requireRepository();
   requireMergeTree();
-  if (positionals.length === 0 && !tryGit(['rev-parse', '--verify', '--quiet', 'HEAD'])) throw new UsageError('this branch has no commits yet');
-  const history = git(['rev-list', '--merges', '--parents', ...(positionals.length > 0 ? positionals : ['HEAD']), '--']).split('\n').filter(Boolean);
+  if (positionals.length === 0 && !tryGit(['rev-parse', '--verify', '--quiet', 'HEAD']))
+    throw new UsageError('this branch has no commits yet');
+  const history = git(['rev-list', '--merges', '--parents', ...(positionals.length > 0 ? positionals : ['HEAD']), '--'])
+    .split('\n')
+    .filter(Boolean);
 
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
   const cwd = makeScratchRepository(repository);
-  const replay = { cwd, attributesOf: attributeReader((path) => readAttributes([path], repository.worktree)), withDiffs: values.diff ?? false };
+  const replay = {
+    cwd,
+    attributesOf: attributeReader((path) => readAttributes([path], repository.worktree)),
+    withDiffs: values.diff ?? false,
+  };
   const report = await replayAll(replay, history, stop.signal).finally(() => {
     clearProgress();
     rmSync(cwd, { recursive: true, force: true });

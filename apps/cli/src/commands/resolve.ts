@@ -1,4 +1,16 @@
-import { attributeReader, conflictStyle, count, FLAG, oneOf, paint, printable, readArguments, requireWorktree, say, type Command } from '@drivers/git';
+import {
+  attributeReader,
+  conflictStyle,
+  count,
+  FLAG,
+  oneOf,
+  paint,
+  printable,
+  readArguments,
+  requireWorktree,
+  say,
+  type Command,
+} from '@drivers/git';
 import { requireTracked, trackedFiles } from '../paths.js';
 import { explainRebaseSides, operationInProgress, type Operation } from '../resolve/operation.js';
 import { settleFile, type Outcome } from '../resolve/settle-file.js';
@@ -16,14 +28,21 @@ function nextStep(operation: Operation | undefined, remaining: number): string |
 function print(files: readonly Outcome[], operation: Operation | undefined, remaining: number): void {
   if (files.length === 0) return say('No file is in conflict.');
   if (operation === 'rebase') say(`${printable(explainRebaseSides())}\n`);
-  if (!operation && files.some(({ status }) => status !== 'not-in-conflict')) say('If this comes from a stash, "ours" is the branch and "theirs" is what you stashed.\n');
-  const labels = { resolved: paint('green', 'resolved'), conflict: paint('red', 'conflict'), 'not-in-conflict': paint('yellow', 'skipped ') };
+  if (!operation && files.some(({ status }) => status !== 'not-in-conflict'))
+    say('If this comes from a stash, "ours" is the branch and "theirs" is what you stashed.\n');
+  const labels = {
+    resolved: paint('green', 'resolved'),
+    conflict: paint('red', 'conflict'),
+    'not-in-conflict': paint('yellow', 'skipped '),
+  };
   for (const { path, status, messages } of files) {
     say(`${labels[status]}  ${printable(path)}`);
     for (const message of messages) say(`          ${message}`);
   }
   const resolved = files.filter(({ status }) => status === 'resolved').length;
-  say(`\nResolved and staged ${count(resolved, 'file')}; ${remaining === 0 ? 'none is' : remaining === 1 ? '1 is still' : `${remaining} are still`} in conflict.`);
+  say(
+    `\nResolved and staged ${count(resolved, 'file')}; ${remaining === 0 ? 'none is' : remaining === 1 ? '1 is still' : `${remaining} are still`} in conflict.`,
+  );
   const next = nextStep(operation, remaining);
   if (next) say(`Next: ${next}.`);
 }

@@ -13,7 +13,9 @@ function stillRuns(command: string): boolean {
     const file = (name: string): string => shellQuote(join(folder, name).replaceAll('\\', '/'));
     const values: Record<string, string> = { O: file('O'), A: file('A'), B: file('B'), L: '7', '%': '%' };
     const probe = command.replace(/%(.)/g, (_, letter: string) => values[letter] ?? 'probe');
-    tryGit(['-c', `alias.merge-drivers-probe=!${probe}`, 'merge-drivers-probe'], { env: { ...process.env, MERGE_DRIVERS_DISABLE: '', MERGE_DRIVERS_LOG: join(folder, 'log') } });
+    tryGit(['-c', `alias.merge-drivers-probe=!${probe}`, 'merge-drivers-probe'], {
+      env: { ...process.env, MERGE_DRIVERS_DISABLE: '', MERGE_DRIVERS_LOG: join(folder, 'log') },
+    });
     return existsSync(join(folder, 'log'));
   });
 }
@@ -36,7 +38,11 @@ export function examineDrivers(files: FilesByDriver, named: ReadonlySet<string>)
   for (const name of new Set([...files.keys(), ...[...named].filter(ownNameOf)])) {
     if (BUILT_IN.includes(name) || commands.has(name)) continue;
     if (!sections.has(name)) findings.push(undefinedDriver(name, files.get(name)));
-    else findings.push({ problem: `merge.${name} has no command, which stops git from merging`, fix: `git config --remove-section merge.${name}` });
+    else
+      findings.push({
+        problem: `merge.${name} has no command, which stops git from merging`,
+        fix: `git config --remove-section merge.${name}`,
+      });
   }
   for (const [name, command] of commands) {
     const own = ownNameOf(name);
@@ -45,6 +51,7 @@ export function examineDrivers(files: FilesByDriver, named: ReadonlySet<string>)
     const fix = !isLocal ? 'merge-drivers install --global' : named.has(name) ? 'merge-drivers install' : `merge-drivers uninstall ${own}`;
     findings.push({ problem: `the command of ${name} no longer runs, so its files are merged as text`, fix });
   }
-  if (process.env.MERGE_DRIVERS_DISABLE === '1') findings.push({ problem: 'MERGE_DRIVERS_DISABLE switches the drivers off', fix: 'unset MERGE_DRIVERS_DISABLE' });
+  if (process.env.MERGE_DRIVERS_DISABLE === '1')
+    findings.push({ problem: 'MERGE_DRIVERS_DISABLE switches the drivers off', fix: 'unset MERGE_DRIVERS_DISABLE' });
   return findings;
 }

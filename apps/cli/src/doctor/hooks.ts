@@ -7,5 +7,10 @@ export function examineHooks(repository: Repository): Finding[] {
   const lost = lostHooks(folder);
   if (lost.length === 0) return [];
   const fix = `${folder.husky ? 'run husky, then ' : ''}merge-drivers install --regenerate`;
-  return [{ problem: `regeneration is on, but its block is missing from ${lost.join(', ')} in ${showPath(folder.path)}, or git does not run them`, fix }];
+  return [
+    {
+      problem: `regeneration is on, but its block is missing from ${lost.join(', ')} in ${showPath(folder.path)}, or git does not run them`,
+      fix,
+    },
+  ];
 }

@@ -4,15 +4,19 @@ import { join } from 'node:path';
 import { LOCKFILE_CONFLICTS_CONFIG } from '../regeneration.js';
 import type { Finding } from './finding.js';
 
-const REPLACED_TOOLS = /npm-merge-driver|@pnpm\/merge-driver|pnpm-merge-driver|git-json-merge|lockfile-conflicts|git-merge-po|merge-po-files|git-po-merge|git-resolve-conflict/;
+const REPLACED_TOOLS =
+  /npm-merge-driver|@pnpm\/merge-driver|pnpm-merge-driver|git-json-merge|lockfile-conflicts|git-merge-po|merge-po-files|git-po-merge|git-resolve-conflict/;
 
 function inConfig(): Finding[] {
   return (['--local', '--global'] as const).flatMap((scope) =>
     readConfig('^(merge\\..*\\.driver|alias\\.resolve-(conflict|ours|theirs|union))$', scope).flatMap(([key, value]) => {
-      if (key.startsWith('alias.')) return [{ problem: `the ${key} of git-resolve-conflict is still set`, fix: `git config ${scope} --unset ${key}` }];
+      if (key.startsWith('alias.'))
+        return [{ problem: `the ${key} of git-resolve-conflict is still set`, fix: `git config ${scope} --unset ${key}` }];
       const tool = key.startsWith('merge.drivers-') ? undefined : REPLACED_TOOLS.exec(`${key} ${value}`)?.[0];
       const section = key.slice(0, key.lastIndexOf('.'));
-      return tool ? [{ problem: `${tool} is still a merge driver in git config`, fix: `git config ${scope} --remove-section ${section}` }] : [];
+      return tool
+        ? [{ problem: `${tool} is still a merge driver in git config`, fix: `git config ${scope} --remove-section ${section}` }]
+        : [];
     }),
   );
 }
@@ -22,7 +26,9 @@ function inHooks(repository: Repository): Finding[] {
   const hooks = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder, { withFileTypes: true }) : [];
   return hooks.flatMap((hook) => {
     const tool = hook.isFile() && REPLACED_TOOLS.exec(readIfPresent(join(folder, hook.name))?.toString() ?? '')?.[0];
-    return tool ? [{ problem: `the ${hook.name} hook still runs ${tool}`, fix: `remove its lines from ${showPath(join(folder, hook.name))}` }] : [];
+    return tool
+      ? [{ problem: `the ${hook.name} hook still runs ${tool}`, fix: `remove its lines from ${showPath(join(folder, hook.name))}` }]
+      : [];
   });
 }
 
@@ -37,6 +43,9 @@ function inWorktree(worktree: string): Finding[] {
 export function examineLeftovers(repository: Repository, named: ReadonlySet<string>): Finding[] {
   const inAttributes = [...named]
     .filter((name) => REPLACED_TOOLS.test(name))
-    .map((name) => ({ problem: `an attribute still says merge=${name}`, fix: 'remove that line from .gitattributes or .git/info/attributes' }));
+    .map((name) => ({
+      problem: `an attribute still says merge=${name}`,
+      fix: 'remove that line from .gitattributes or .git/info/attributes',
+    }));
   return [...inConfig(), ...inAttributes, ...inHooks(repository), ...(repository.worktree ? inWorktree(repository.worktree) : [])];
 }

@@ -12,14 +12,16 @@ export function examinePatterns(files: FilesByDriver, named: ReadonlySet<string>
       const exempt = current?.patterns.some((pattern) => pattern.startsWith('!') && matchesPattern(pattern.slice(1), some[0]!));
       const shadowed = mapped.has(name) && attribute !== 'text' && !ownNameOf(attribute);
       if (name === '' || !(shadowed || exempt)) continue;
-      const rule = attribute === '' ? '!merge' : attribute === 'unset' ? '-merge or binary' : attribute === 'set' ? 'merge' : `merge=${attribute}`;
+      const rule =
+        attribute === '' ? '!merge' : attribute === 'unset' ? '-merge or binary' : attribute === 'set' ? 'merge' : `merge=${attribute}`;
       findings.push({
         problem: `a rule with ${rule} keeps ${listSome(some)} from ${gitNameOf(name)}`,
         fix: 'remove or narrow that rule (in a .gitattributes or .git/info/attributes), or make it merge=text if it is meant',
       });
     }
   }
-  if (![...named, ...files.keys()].some(ownNameOf) && mapped.size === 0) findings.push({ problem: 'no file goes to a driver', fix: 'merge-drivers install --all' });
+  if (![...named, ...files.keys()].some(ownNameOf) && mapped.size === 0)
+    findings.push({ problem: 'no file goes to a driver', fix: 'merge-drivers install --all' });
   return findings;
 }
 

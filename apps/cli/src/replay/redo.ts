@@ -32,21 +32,41 @@ export interface Replay {
 
 function compare(committed: Buffer, result: Buffer): Verdict {
   if (committed.equals(result)) return 'identical';
-  const lines = (bytes: Buffer): string => bytes.toString('latin1').replace(/,(?=\r?$)/gm, '').split('\n').sort().join('\n');
+  const lines = (bytes: Buffer): string =>
+    bytes
+      .toString('latin1')
+      .replace(/,(?=\r?$)/gm, '')
+      .split('\n')
+      .sort()
+      .join('\n');
   return lines(committed) === lines(result) ? 'reordered' : 'different';
 }
 
 function diffOf(committed: Buffer, replayed: Buffer): string {
   const args = ['diff', '--no-index', '--no-color', '--no-ext-diff', '--no-prefix', 'committed', 'replayed'];
-  return withScratchFiles({ committed, replayed }, (cwd) => spawnGit(args, { cwd }).stdout.toString().replace(/^diff .*\nindex .*\n/, ''));
+  return withScratchFiles({ committed, replayed }, (cwd) =>
+    spawnGit(args, { cwd })
+      .stdout.toString()
+      .replace(/^diff .*\nindex .*\n/, ''),
+  );
 }
 
 async function redoFile({ cwd, attributesOf, withDiffs }: Replay, commit: string, file: Unmerged, driver: Driver): Promise<Replayed> {
   const { path, blobs, isFile } = file;
-  const outcome = (verdict: Verdict, notes: readonly Note[]): Replayed => ({ commit, path, format: driver.name, verdict, messages: notes.map(describeNote) });
-  if (!blobs.ours || !blobs.theirs || !isFile) return outcome('conflict', [{ entry: [], message: 'a side deleted or renamed it, so git runs no driver' }]);
+  const outcome = (verdict: Verdict, notes: readonly Note[]): Replayed => ({
+    commit,
+    path,
+    format: driver.name,
+    verdict,
+    messages: notes.map(describeNote),
+  });
+  if (!blobs.ours || !blobs.theirs || !isFile)
+    return outcome('conflict', [{ entry: [], message: 'a side deleted or renamed it, so git runs no driver' }]);
   try {
-    const { bytes, choices, conflicts } = mergeBytes(await driver.load(), readVersions(file, cwd), { path, options: (other) => optionsOf(attributesOf(other)) });
+    const { bytes, choices, conflicts } = mergeBytes(await driver.load(), readVersions(file, cwd), {
+      path,
+      options: (other) => optionsOf(attributesOf(other)),
+    });
     if (conflicts.length > 0) return outcome('conflict', conflicts);
     const [committed, result] = [spawnGit(['cat-file', 'blob', `${commit}:${path}`], { cwd }).stdout, Buffer.from(bytes)];
     const verdict = compare(committed, result);

@@ -17,7 +17,13 @@ export interface Report {
 function tally(files: readonly Replayed[]): Tally {
   const having = (verdict: Verdict): number => files.filter((file) => file.verdict === verdict).length;
   const settled = files.length - having('conflict');
-  return { conflicts: files.length, settled, identical: having('identical'), reordered: having('reordered'), different: having('different') };
+  return {
+    conflicts: files.length,
+    settled,
+    identical: having('identical'),
+    reordered: having('reordered'),
+    different: having('different'),
+  };
 }
 
 export function tallyByFormat(files: readonly Replayed[]): Report['formats'] {
@@ -40,10 +46,17 @@ export function printReport({ merges, skipped, interrupted, formats, files }: Re
   if (files.length === 0) return say('Git had no conflict in a file that a driver knows.');
 
   const total = tally(files);
-  const row = (name: string, cells: readonly (string | number)[]): string => name.padEnd(13) + cells.map((cell) => `${cell}`.padStart(11)).join('');
+  const row = (name: string, cells: readonly (string | number)[]): string =>
+    name.padEnd(13) + cells.map((cell) => `${cell}`.padStart(11)).join('');
   say(`\n${paint('bold', row('format', COLUMNS))}`);
   for (const [name, counts] of [...Object.entries(formats), ['all', total] as const]) {
-    if (counts.conflicts > 0) say(row(name, COLUMNS.map((column) => counts[column])));
+    if (counts.conflicts > 0)
+      say(
+        row(
+          name,
+          COLUMNS.map((column) => counts[column]),
+        ),
+      );
   }
   say(`\nThe drivers settle ${total.settled} of the ${count(total.conflicts, 'file')} that git leaves in conflict. The last three`);
   say('columns compare the results with what was committed, later edits by hand included.');

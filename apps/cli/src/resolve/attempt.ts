@@ -53,20 +53,28 @@ function withoutMarkerLines(format: Format, bytes: Uint8Array): Uint8Array {
 
 function byFormat(job: Job, format: Format, strategy: Strategy | undefined): Attempt {
   const { path, versions, attributesOf } = job;
-  const options = (file: string): MergeOptions => (strategy && strategy !== 'union' ? { [strategy]: ['*'] } : optionsOf(attributesOf(file)));
-  const { bytes, choices, conflicts } = mergeBytes(format, versions, { path, options, markers: strategy === 'union' ? UNION_MARKERS : job.markers });
+  const options = (file: string): MergeOptions =>
+    strategy && strategy !== 'union' ? { [strategy]: ['*'] } : optionsOf(attributesOf(file));
+  const { bytes, choices, conflicts } = mergeBytes(format, versions, {
+    path,
+    options,
+    markers: strategy === 'union' ? UNION_MARKERS : job.markers,
+  });
   const messages = choices.map(describeNote);
   if (conflicts.length === 0) return { kind: 'settled', bytes, messages };
   if (strategy === 'union') return settledIfValid(job, strategy, withoutMarkerLines(format, bytes), messages);
   const remaining = describeConflicts(format, path, conflicts);
-  return strategy ? refuse(`--${strategy} would not give a valid file`, ...remaining) : { kind: 'narrowed', bytes, messages: [...messages, ...remaining] };
+  return strategy
+    ? refuse(`--${strategy} would not give a valid file`, ...remaining)
+    : { kind: 'narrowed', bytes, messages: [...messages, ...remaining] };
 }
 
 /** Merges a file's three stages. It looks at nothing in the worktree. */
 export function attempt(job: Job, strategy: Strategy | undefined): Attempt {
   const wholeSide = SIDES.find((side) => side === ownNameOf(job.attributesOf(job.path).merge));
   if (wholeSide && !strategy) return { kind: 'settled', bytes: job.versions[wholeSide], messages: [`kept the whole file of ${wholeSide}`] };
-  if (!job.format) return strategy ? byText(job, strategy) : refuse('no driver knows this format; --ours, --theirs or --union can settle it');
+  if (!job.format)
+    return strategy ? byText(job, strategy) : refuse('no driver knows this format; --ours, --theirs or --union can settle it');
   try {
     return byFormat(job, job.format, strategy);
   } catch (error) {

@@ -36,7 +36,9 @@ function obstacleIn({ path, blobs, isFile }: Unmerged): string | undefined {
   if (lacking && blobs.base) return `${lacking} deleted it and ${otherSide(lacking)} changed it. ${choices}`;
   if (lacking) return `only ${otherSide(lacking)} has it, after a rename or a clash with a folder. ${choices}`;
   if (!isFile) return 'it is a link or a submodule, which has no text to merge';
-  return existsSync(path) ? undefined : 'you have deleted it. Confirm that with `git rm FILE`, or bring it back with `git checkout --merge FILE`.';
+  return existsSync(path)
+    ? undefined
+    : 'you have deleted it. Confirm that with `git rm FILE`, or bring it back with `git checkout --merge FILE`.';
 }
 
 async function resultFor(file: Unmerged, { strategy, style, attributesOf }: Settings): Promise<Attempt> {

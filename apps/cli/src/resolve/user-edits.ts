@@ -5,7 +5,9 @@ import { attempt, newFaultOf, refuse, type Attempt, type Job } from './attempt.j
 
 /** Labels differ between the commands that write markers, and are nobody's edit. */
 function withoutLabels(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString('latin1').replace(/^([<|>])\1{6,}(?= )[^\r\n]*/gm, (marker) => marker.split(' ')[0]!);
+  return Buffer.from(bytes)
+    .toString('latin1')
+    .replace(/^([<|>])\1{6,}(?= )[^\r\n]*/gm, (marker) => marker.split(' ')[0]!);
 }
 
 /** What the file may have held before the user touched it: the work of git, of a driver, or of an earlier `resolve`. */
@@ -35,11 +37,15 @@ export function keepingEdits(job: Job, current: Uint8Array, result: Attempt): At
   for (const version of untouchedVersions(job)) {
     if (version && origins[origins.push(withoutLabels(version)) - 1] === edited) return result;
   }
-  if (!hasMarkers(current)) return refuse('you have edited it and no markers are left, so it stays as it is. If it is done, `git add FILE`.');
+  if (!hasMarkers(current))
+    return refuse('you have edited it and no markers are left, so it stays as it is. If it is done, `git add FILE`.');
 
   const origin = origins.map((text) => ({ text, far: distance(text, edited) })).sort((a, b) => a.far - b.far)[0]!.text;
   const versions = { base: Buffer.from(origin, 'latin1'), ours: Buffer.from(edited, 'latin1'), theirs: result.bytes };
   const combined = result.kind === 'settled' ? mergeText(versions, { favour: 'ours' })?.bytes : undefined;
-  if (combined && !hasMarkers(combined) && !newFaultOf(job, combined)) return { kind: 'settled', bytes: combined, messages: [...result.messages, 'kept your edits'] };
-  return refuse('you have edited it, so it stays as it is. Finish by hand, or drop your edits with `git checkout --merge FILE` and run this again.');
+  if (combined && !hasMarkers(combined) && !newFaultOf(job, combined))
+    return { kind: 'settled', bytes: combined, messages: [...result.messages, 'kept your edits'] };
+  return refuse(
+    'you have edited it, so it stays as it is. Finish by hand, or drop your edits with `git checkout --merge FILE` and run this again.',
+  );
 }

@@ -67,7 +67,8 @@ export function mergeOrder(keys: Three<readonly string[]>, survives: (key: strin
       else if (survives(key)) {
         // What stands in for a base key takes its place, behind what the other side put before that key.
         const replaces = !inBase.has(key) && follows + 1 < keys.base.length && !own.has(keys.base[follows + 1]!);
-        if (!run) runsAfter.set(anchor, [...(runsAfter.get(anchor) ?? []), (run = { side, follows: follows + (replaces ? 0.5 : 0), keys: [] })]);
+        if (!run)
+          runsAfter.set(anchor, [...(runsAfter.get(anchor) ?? []), (run = { side, follows: follows + (replaces ? 0.5 : 0), keys: [] })]);
         run.keys.push(key);
       }
     }

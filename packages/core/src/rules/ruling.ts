@@ -3,8 +3,7 @@ import type { Side } from '../three.js';
 
 /** What a rule says about an entry that the sides changed differently. */
 export type Ruling =
-  | { readonly kind: 'choice'; readonly side: Side; readonly reason: string }
-  | { readonly kind: 'conflict'; readonly reason: string };
+  { readonly kind: 'choice'; readonly side: Side; readonly reason: string } | { readonly kind: 'conflict'; readonly reason: string };
 
 export function choice(side: Side, reason: string): Ruling {
   return { kind: 'choice', side, reason };

@@ -11,7 +11,7 @@ function longestRising(pairs: readonly Pair[]): Pair[] {
   const ends: number[] = [];
   const previous = pairs.map(([, right], index) => {
     let low = 0;
-    for (let high = ends.length; low < high; ) {
+    for (let high = ends.length; low < high;) {
       const middle = (low + high) >> 1;
       if (pairs[ends[middle]!]![1] < right) low = middle + 1;
       else high = middle;

@@ -43,7 +43,8 @@ const sameHunk = (a: Hunk, b: Hunk): boolean => a.from === b.from && a.to === b.
 /** Whether it is open where the comments of two hunks go. */
 function interfere(base: readonly string[], a: Hunk, b: Hunk): boolean {
   if (a.to < b.from || b.to < a.from) return false;
-  const hasComments = ({ from, to, tokens }: Hunk): boolean => tokens.some(isComment) || base.slice(Math.max(from - 1, 0), to).some(isComment);
+  const hasComments = ({ from, to, tokens }: Hunk): boolean =>
+    tokens.some(isComment) || base.slice(Math.max(from - 1, 0), to).some(isComment);
   const overlap = (a.from < b.to && b.from < a.to) || (isInsertion(a) && isInsertion(b));
   const commentsOnRemoved = (one: Hunk, other: Hunk): boolean =>
     one.to === other.from && !isInsertion(other) && isComment(one.tokens.at(-1)) && base.slice(one.from, one.to).every(isComment);
@@ -73,8 +74,10 @@ export interface CommentedBodies {
 
 /** Gives all three bodies the merged comment lines. Where it is open how those merge, the bodies stay as they are. */
 export function mergeCommentLines(bodies: Three<Body>, ids: Ids): CommentedBodies {
-  const hasComments = ({ entries, close }: Body): boolean => entries.some(({ lead }) => lead !== '' && /\S/.test(lead)) || /\S.*\r?\n/.test(close);
-  const isInLines = ({ open, entries }: Body): boolean => (open === '' || open.endsWith('\n')) && entries.every(({ trail }) => trail.endsWith('\n'));
+  const hasComments = ({ entries, close }: Body): boolean =>
+    entries.some(({ lead }) => lead !== '' && /\S/.test(lead)) || /\S.*\r?\n/.test(close);
+  const isInLines = ({ open, entries }: Body): boolean =>
+    (open === '' || open.endsWith('\n')) && entries.every(({ trail }) => trail.endsWith('\n'));
   const all = VERSIONS.map((version) => bodies[version]);
   if (!hasComments(bodies.base) || !all.every(isInLines)) return { bodies };
 
@@ -99,7 +102,8 @@ export function mergeCommentLines(bodies: Three<Body>, ids: Ids): CommentedBodie
     }
   }
   const stays = (id: string): boolean => !inAll.has(id) || (inOurs.has(id) && inTheirs.has(id));
-  if ([...leads].some(([id, lead]) => lead !== '' && !stays(id)) || [...ids.ours, ...ids.theirs].some((id) => stays(id) && !leads.has(id))) return { bodies };
+  if ([...leads].some(([id, lead]) => lead !== '' && !stays(id)) || [...ids.ours, ...ids.theirs].some((id) => stays(id) && !leads.has(id)))
+    return { bodies };
   const commented = mapThree(bodies, (body, version) => ({
     ...body,
     entries: body.entries.map((entry, index) => ({ ...entry, lead: leads.get(ids[version][index]!) ?? '' })),

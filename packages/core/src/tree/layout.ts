@@ -32,7 +32,12 @@ function reshape(body: Body, shape: Shape, model: Body): Body {
   const lineEnd = trail.endsWith('\r\n') ? '\r\n' : '\n';
   const entries = body.entries.map((entry) =>
     shape === 'lines'
-      ? { ...entry, indent: leadingSpace(indent) + entry.indent.trimStart(), beforeComma: entry.beforeComma.trimEnd(), trail: entry.trail.trimEnd() + lineEnd }
+      ? {
+          ...entry,
+          indent: leadingSpace(indent) + entry.indent.trimStart(),
+          beforeComma: entry.beforeComma.trimEnd(),
+          trail: entry.trail.trimEnd() + lineEnd,
+        }
       : { ...entry, lead: '', beforeComma: '', trail: '' },
   );
   if (hasComments({ ...body, entries: [] })) return { ...body, entries };
@@ -64,11 +69,15 @@ export function unifyLayout(bodies: Three<Body>): { bodies: Three<Body>; layout:
   const opinion = <T>(of: (body: Body) => T, otherwise: T): T =>
     filled.length === 0 ? otherwise : changedOrOurs(mapThree(bodies, (body, version) => of(shapes[version] ? body : bodies[filled[0]!])));
 
-  const commented = SIDES.some((side) => shapes[side] === 'lines' && bodies[side].commas !== 'none' && shapes.ours !== shapes.theirs && hasComments(bodies[side]));
+  const commented = SIDES.some(
+    (side) => shapes[side] === 'lines' && bodies[side].commas !== 'none' && shapes.ours !== shapes.theirs && hasComments(bodies[side]),
+  );
   const shape = commented ? 'lines' : changedOrOurs(mapThree(shapes, (own) => own ?? shapes[filled[0] ?? 'base']));
   const model = bodies[SIDES.find((side) => shapes[side] === shape) ?? 'base'];
   const { commas } = model;
-  const usesCommas = commas === 'required' || changedOrOurs(mapThree(bodies, (body) => separates(body) ?? separates(bodies.base) ?? Object.values(bodies).some(separates)));
+  const usesCommas =
+    commas === 'required' ||
+    changedOrOurs(mapThree(bodies, (body) => separates(body) ?? separates(bodies.base) ?? Object.values(bodies).some(separates)));
   return {
     bodies: mapThree(bodies, (body, version) => {
       const fits = shape === undefined || shape === 'mixed' || shapes[version] === shape || (commas === 'none' && body.commas === 'none');

@@ -29,7 +29,8 @@ export function doubtAboutAdditions(items: Items, sharedPlace: boolean): string 
   // `"name"` and `["name", options]` are one plugin, and `--mode dev` and `--mode=prod` one setting.
   const subjectOf = (node: Node): string => flagOf(node) ?? wordOf(node.kind === 'list' ? node.body.entries[0]?.value : node);
   const subjects = new Set(onlyOurs.map(subjectOf));
-  if (onlyTheirs.some((node) => subjectOf(node) !== '' && subjects.has(subjectOf(node)))) return 'both sides added the same item, differently';
+  if (onlyTheirs.some((node) => subjectOf(node) !== '' && subjects.has(subjectOf(node))))
+    return 'both sides added the same item, differently';
   // In `--a 1` and `--b 1`, the `1` that both sides added is two arguments, not one item.
   return onlyOurs.length < ours.length && isCommandLine(items) ? 'both sides added arguments, and some of them are alike' : undefined;
 }

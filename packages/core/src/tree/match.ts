@@ -70,7 +70,9 @@ function adoptEdits(items: Three<readonly Node[]>, ids: Ids, side: Side): readon
 
 /** Repeated items are known only by where they stand, so changes that touch each other cannot be told apart. */
 function byAlignment(meanings: Ids): Ids | undefined {
-  const touching = alignThree(meanings).some((region) => typeof region !== 'string' && region.base.length > 0 && !sideToTake(region, sameSequence));
+  const touching = alignThree(meanings).some(
+    (region) => typeof region !== 'string' && region.base.length > 0 && !sideToTake(region, sameSequence),
+  );
   if (touching) return undefined;
   return mapThree(meanings, (list) => {
     const origins = align(list, meanings.base);
@@ -102,9 +104,13 @@ export function matchItems(entries: Three<readonly Entry[]>, path: EntryPath, ru
   const sameLength = SIDES.every((side) => items[side].length === items.base.length);
   const plain = VERSIONS.every((version) => items[version].every(({ kind }) => kind === 'scalar'));
   // A tuple, such as a colour or a range.
-  if (sameLength && plain && (repeats || !items.base.some(isText))) return { ids: mapThree(items, (list) => list.map((_, index) => `${index}`)), by: 'place' };
+  if (sameLength && plain && (repeats || !items.base.some(isText)))
+    return { ids: mapThree(items, (list) => list.map((_, index) => `${index}`)), by: 'place' };
 
   const ids = repeats ? byAlignment(meanings) : meanings;
   if (!ids) return undefined;
-  return { ids: { base: ids.base, ours: adoptEdits(items, ids, 'ours'), theirs: adoptEdits(items, ids, 'theirs') }, by: repeats ? 'place' : 'value' };
+  return {
+    ids: { base: ids.base, ours: adoptEdits(items, ids, 'ours'), theirs: adoptEdits(items, ids, 'theirs') },
+    by: repeats ? 'place' : 'value',
+  };
 }

@@ -15,7 +15,11 @@ import { mergeTrivia } from './trivia.js';
 
 type EntriesById = Three<ReadonlyMap<string, Entry>>;
 
-function orderOf({ match, entries, rank }: Pick<Plan, 'match' | 'entries' | 'rank'>, survives: (id: string) => boolean, maySort: boolean): MergedOrder {
+function orderOf(
+  { match, entries, rank }: Pick<Plan, 'match' | 'entries' | 'rank'>,
+  survives: (id: string) => boolean,
+  maySort: boolean,
+): MergedOrder {
   const label = (id: string): string => {
     const value = (entries.ours.get(id) ?? entries.theirs.get(id))?.value;
     return match.by !== 'name' && value?.kind === 'scalar' ? value.value : id;
@@ -97,7 +101,13 @@ function sortOut(walk: Walk, path: EntryPath, { containers, match, entries }: Pl
     match.ids[version].forEach((id, index) => {
       if (version !== 'ours' && (entries.ours.has(id) || (version === 'base' && entries.theirs.has(id)))) return;
       const three = { base: entries.base.get(id), ours: entries.ours.get(id), theirs: entries.theirs.get(id) };
-      const side = rivals?.has(id) ? winner : version === 'base' ? 'ours' : rules.contested?.length ? undefined : sideToTake(three, sameText);
+      const side = rivals?.has(id)
+        ? winner
+        : version === 'base'
+          ? 'ours'
+          : rules.contested?.length
+            ? undefined
+            : sideToTake(three, sameText);
       if (side) {
         if (three[side]) slots.set(id, { kind: 'settled', entry: three[side] });
       } else if (rivals?.has(id)) {
@@ -129,9 +139,17 @@ function assemble(walk: Walk, path: EntryPath, plan: Plan, slots: Map<string, Sl
   dropRepeatedHeadings(slots, ids, entries);
   if (slots.size > ids.length) placeReplaced(ids, slots, plan);
   return {
-    open: mergeBracket(walk, path, mapThree(bodies, ({ open }) => open)),
+    open: mergeBracket(
+      walk,
+      path,
+      mapThree(bodies, ({ open }) => open),
+    ),
     slots: ids.map((id) => slots.get(id)!),
-    close: mergeBracket(walk, path, mapThree(bodies, ({ close }) => close)),
+    close: mergeBracket(
+      walk,
+      path,
+      mapThree(bodies, ({ close }) => close),
+    ),
     layout,
   };
 }

@@ -66,7 +66,8 @@ function applyRuling(walk: Walk, path: EntryPath, entries: Entries, ruling: Ruli
 /** The three values as containers of one kind, if they can be merged inside. */
 function asContainers(values: Three<Node | undefined>, isCollection: boolean): Three<Container> | undefined {
   const model = values.ours ?? values.theirs;
-  if (!model || model.kind === 'scalar' || Object.values(values).some((value: Node | undefined) => value && value.kind !== model.kind)) return undefined;
+  if (!model || model.kind === 'scalar' || Object.values(values).some((value: Node | undefined) => value && value.kind !== model.kind))
+    return undefined;
   // With no base, two lists may be two answers rather than two sets of additions.
   if (!isCollection && (!values.ours || !values.theirs || (!values.base && model.kind === 'list'))) return undefined;
   const bare = (text: string): string => text.replace(/[^\n]*[^\s[\]{}][^\n]*\n/g, (line) => (/^[[{]/.test(line) ? `${line[0]}\n` : ''));
@@ -81,7 +82,8 @@ function asContainers(values: Three<Node | undefined>, isCollection: boolean): T
 function trivialSide(values: Three<Node | undefined>): Side | undefined {
   const bySpelling = sideToTake(values, (a, b) => a?.text === b?.text);
   // Containers on both sides are opened instead, to keep the comments and layout of both.
-  const opened = values.ours?.kind !== 'scalar' && values.ours?.kind === values.theirs?.kind && (!values.base || values.base.kind === values.ours?.kind);
+  const opened =
+    values.ours?.kind !== 'scalar' && values.ours?.kind === values.theirs?.kind && (!values.base || values.base.kind === values.ours?.kind);
   return bySpelling ?? (opened ? undefined : sideToTake(values, sameMeaning));
 }
 
@@ -94,7 +96,8 @@ export function mergeEntry(walk: Walk, path: EntryPath, entries: Entries, before
   const values = mapThree(entries, (entry) => entry?.value);
   const remover = entries.base && SIDES.find((side) => !entries[side]);
   const survivor = remover && entries[otherSide(remover)];
-  const commented = survivor && hasNewComment(survivor, before) ? conflict(`${remover} removed it, ${otherSide(remover)} commented on it`) : undefined;
+  const commented =
+    survivor && hasNewComment(survivor, before) ? conflict(`${remover} removed it, ${otherSide(remover)} commented on it`) : undefined;
   const trivial = contest ? undefined : trivialSide(values);
   if (trivial) {
     if (commented) return applyRuling(walk, path, entries, commented);

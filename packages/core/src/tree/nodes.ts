@@ -76,7 +76,8 @@ export function meaningOf(node: Node): string {
   if (node.kind === 'scalar') return `${node.type === 'string' ? 's' : 'o'}${node.value.length}:${node.value}`;
   let meaning = meanings.get(node);
   if (meaning === undefined) {
-    const entries = node.kind === 'list' ? node.body.entries : node.body.entries.toSorted((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
+    const entries =
+      node.kind === 'list' ? node.body.entries : node.body.entries.toSorted((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
     meaning = `${node.kind}(${entries.map(({ key, value }) => `${key.length}:${key}${meaningOf(value)}`).join('')})`;
     meanings.set(node, meaning);
   }

@@ -11,14 +11,20 @@ function withEntries(map: Container, entries: readonly Entry[], model: Container
   const placed = entries.map((entry, index) => ({
     ...entry,
     trail: endsLines && !entry.trail.endsWith('\n') ? `${entry.trail}\n` : entry.trail,
-    comma: index === entries.length - 1 ? layout.trailingComma : layout.commas === 'required' || entry.comma || (layout.commas === 'optional' && !endsLines),
+    comma:
+      index === entries.length - 1
+        ? layout.trailingComma
+        : layout.commas === 'required' || entry.comma || (layout.commas === 'optional' && !endsLines),
   }));
   return containerOf('map', { ...shell, entries: placed });
 }
 
 function withoutEntry(root: Entry, [key, ...rest]: EntryPath): Entry {
   const members = membersOf(root.value);
-  const entries = rest.length === 0 ? members.filter((member) => member.key !== key) : members.map((member) => (member.key === key ? withoutEntry(member, rest) : member));
+  const entries =
+    rest.length === 0
+      ? members.filter((member) => member.key !== key)
+      : members.map((member) => (member.key === key ? withoutEntry(member, rest) : member));
   return { ...root, value: withEntries(root.value as Container, entries) };
 }
 
@@ -31,15 +37,20 @@ function withEntryLike(root: Entry, model: Entry, [key, ...rest]: EntryPath, val
   const entry = parent ? withEntryLike(parent, pattern, rest, value) : { ...pattern, value };
 
   const siblings = membersOf(model.value);
-  const neighbour = siblings.slice(0, siblings.indexOf(pattern)).findLast((sibling) => members.some((member) => member.key === sibling.key));
-  const entries = existing ? members.with(members.indexOf(existing), entry) : members.toSpliced(members.findIndex((member) => member.key === neighbour?.key) + 1, 0, entry);
+  const neighbour = siblings
+    .slice(0, siblings.indexOf(pattern))
+    .findLast((sibling) => members.some((member) => member.key === sibling.key));
+  const entries = existing
+    ? members.with(members.indexOf(existing), entry)
+    : members.toSpliced(members.findIndex((member) => member.key === neighbour?.key) + 1, 0, entry);
   return { ...root, value: withEntries(root.value as Container, entries, model.value as Container) };
 }
 
 /** Shifts the inner lines of a container from one indentation to another. Values that span lines are left alone. */
 function reindent(node: Node, from: string, to: string): Node {
   if (node.kind === 'scalar' || from === to) return node;
-  const shift = (text: string): string => text.replace(/^[ \t]*(?=\S)/gm, (space) => (space.startsWith(from) ? to + space.slice(from.length) : space));
+  const shift = (text: string): string =>
+    text.replace(/^[ \t]*(?=\S)/gm, (space) => (space.startsWith(from) ? to + space.slice(from.length) : space));
   const { open, entries, close } = node.body;
   let startsLine = open === '' || open.endsWith('\n');
   const shifted = entries.map((entry) => {

@@ -22,7 +22,10 @@ function indentOf({ indent }: Entry, { gaps }: Layout, { first }: Position): str
 function write(pieces: Pieces, { open, slots, close, layout }: MergedContainer): void {
   // Which entry is first or last, and so has a comma, may depend on how a conflict is settled.
   const has = (version: Version) => (slot: Slot) => slot.kind === 'settled' || slot.entries[version] !== undefined;
-  const ends = mapThree({ base: 0, ours: 0, theirs: 0 }, (_, version) => [slots.findIndex(has(version)), slots.findLastIndex(has(version))]);
+  const ends = mapThree({ base: 0, ours: 0, theirs: 0 }, (_, version) => [
+    slots.findIndex(has(version)),
+    slots.findLastIndex(has(version)),
+  ]);
   const edges = new Set(VERSIONS.flatMap((version) => ends[version]));
 
   pieces.push(open);
@@ -47,7 +50,11 @@ function write(pieces: Pieces, { open, slots, close, layout }: MergedContainer):
       continue;
     }
     const { entry, inner } = slot;
-    pieces.push(entry.lead, byPosition((position) => indentOf(entry, layout, position)), entry.head);
+    pieces.push(
+      entry.lead,
+      byPosition((position) => indentOf(entry, layout, position)),
+      entry.head,
+    );
     if (inner) write(pieces, inner);
     else pieces.push(entry.value.text);
     pieces.push(byPosition((position) => entry.beforeComma + (hasComma(entry, layout, position) ? ',' : '') + entry.trail));

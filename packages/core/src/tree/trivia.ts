@@ -21,7 +21,8 @@ export function mergeTrivia(texts: Three<string>): string | undefined {
     const parts = mapThree(region, (lines) => lines.join(''));
     const winner = sideToTake(parts) ?? sideToTake(parts, sameWords);
     if (winner) merged += parts[winner];
-    else if (parts.base === '' && standsAlone(parts.ours) && standsAlone(parts.theirs)) merged += [parts.ours, parts.theirs].sort().join('');
+    else if (parts.base === '' && standsAlone(parts.ours) && standsAlone(parts.theirs))
+      merged += [parts.ours, parts.theirs].sort().join('');
     else return undefined;
   }
   return merged;

@@ -13,12 +13,19 @@ function placesFrom(args: string[]): Places {
 }
 
 export const runInstall: Command = (args, { drivers }) => {
-  install(placesFrom(args), drivers.map(({ name }) => name), drivers);
+  install(
+    placesFrom(args),
+    drivers.map(({ name }) => name),
+    drivers,
+  );
   return 0;
 };
 
 export const runUninstall: Command = (args, { drivers }) => {
-  uninstall(placesFrom(args), drivers.map(({ name }) => name));
+  uninstall(
+    placesFrom(args),
+    drivers.map(({ name }) => name),
+  );
   return 0;
 };
 

@@ -12,7 +12,8 @@ import { UsageError } from '../usage-error.js';
 
 function chooseName({ drivers }: Program, { path, attributesOf }: MergeJob, format: string | undefined): string | undefined {
   const names = drivers.map(({ name }) => name);
-  if (format !== undefined && !names.includes(format)) throw new UsageError(`unknown format ${format}. The formats are: ${names.join(', ')}.`);
+  if (format !== undefined && !names.includes(format))
+    throw new UsageError(`unknown format ${format}. The formats are: ${names.join(', ')}.`);
   if (format !== undefined || names.length === 1) return format ?? names[0];
   const { merge } = attributesOf(path);
   return WHOLE_SIDE_DRIVERS.find((name) => name === ownNameOf(merge)) ?? driverFor(drivers, path, merge)?.name;
@@ -22,7 +23,9 @@ async function mergeWith({ drivers }: Program, name: string | undefined, job: Me
   if (isDisabled()) return mergeAsText(job);
   if (name === undefined) return mergeAsText(job, 'no format takes this file (--path or --format names one)');
   const driver = drivers.find((candidate) => candidate.name === name);
-  return driver ? mergeByFormat(driver, job) : { bytes: readFileSync(job.files[name as Side]), clean: true, method: name as Side, messages: [] };
+  return driver
+    ? mergeByFormat(driver, job)
+    : { bytes: readFileSync(job.files[name as Side]), clean: true, method: name as Side, messages: [] };
 }
 
 export const run: Command = async (args, program) => {

@@ -26,7 +26,8 @@ export function deferToRegeneration({ files, path, markers }: MergeJob, result: 
 
   const without = (cause: string): FileMerge => ({ ...result, messages: [...result.messages, `not regenerated: ${cause}`] });
   if (!hooksWillRun(repository)) return without('the hooks are missing or switched off. Run `merge-drivers doctor`.');
-  if (!addPending(repository, path, operation.merging)) return without('that needs the reflog, which core.logAllRefUpdates has switched off');
+  if (!addPending(repository, path, operation.merging))
+    return without('that needs the reflog, which core.logAllRefUpdates has switched off');
   const later = `\`${command}\` will run when git has finished`;
   if (result.clean) return { ...result, messages: [`merged as text; ${later}`] };
   return { bytes: readFileSync(files.ours), clean: true, method: 'ours', messages: [`cannot be merged offline, so took ours; ${later}`] };

@@ -52,7 +52,8 @@ function addHook({ path: folder, husky }: HookFolder, hook: string): boolean {
   if (existing?.includes(HOOK_KEY) && !readBlock(file.path)) return false;
   if (existing !== undefined && !husky) {
     if (!isExecutable(file.path)) throw new UsageError('it is not executable. Make it so, or remove it');
-    if (/^#!(?!.*\b(?:ba|da|z|k|a)?sh\b.*\n)/.test(existing)) throw new UsageError(`it is no shell script. Make it run: ${blockFor(hook)[0]}`);
+    if (/^#!(?!.*\b(?:ba|da|z|k|a)?sh\b.*\n)/.test(existing))
+      throw new UsageError(`it is no shell script. Make it run: ${blockFor(hook)[0]}`);
   }
   const changed = writeBlock(file, blockFor(hook));
   if (existing === undefined) chmodSync(file.path, 0o755);

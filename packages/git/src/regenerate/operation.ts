@@ -3,7 +3,19 @@ import { readIfPresent } from '../files.js';
 
 /** The git commands that end in a hook. */
 const FINISHED_BY_A_HOOK = ['merge', 'rebase', 'cherry-pick', 'revert'];
-const OTHERS_THAT_MERGE = ['stash', 'checkout', 'switch', 'restore', 'merge-tree', 'merge-recursive', 'rerere', 'apply', 'log', 'show', 'replay'];
+const OTHERS_THAT_MERGE = [
+  'stash',
+  'checkout',
+  'switch',
+  'restore',
+  'merge-tree',
+  'merge-recursive',
+  'rerere',
+  'apply',
+  'log',
+  'show',
+  'replay',
+];
 
 interface Process {
   readonly parent: number;
@@ -12,7 +24,11 @@ interface Process {
 
 function describeProcess(id: number): Process | undefined {
   const status = readIfPresent(`/proc/${id}/status`)?.toString();
-  if (status) return { parent: Number(/^PPid:\s*(\d+)/m.exec(status)?.[1]), words: readIfPresent(`/proc/${id}/cmdline`)?.toString().split('\0') ?? [] };
+  if (status)
+    return {
+      parent: Number(/^PPid:\s*(\d+)/m.exec(status)?.[1]),
+      words: readIfPresent(`/proc/${id}/cmdline`)?.toString().split('\0') ?? [],
+    };
   const listing = spawnSync('ps', ['-o', 'ppid=', '-o', 'args=', '-p', `${id}`], { encoding: 'utf8' });
   const [parent, ...words] = listing.status === 0 ? listing.stdout.trim().split(/\s+/) : [];
   return parent ? { parent: Number(parent), words } : undefined;
@@ -37,7 +53,9 @@ export interface Operation {
  * not tell a driver who calls, so this reads the calling process; where it cannot, as on Windows, the environment and label.
  */
 export function operationWithHook(baseLabel: string | undefined): Operation | undefined {
-  const merging = Object.keys(process.env).map((name) => /^GITHEAD_([0-9a-f]{40,})$/i.exec(name)?.[1]?.toLowerCase()).find(Boolean);
+  const merging = Object.keys(process.env)
+    .map((name) => /^GITHEAD_([0-9a-f]{40,})$/i.exec(name)?.[1]?.toLowerCase())
+    .find(Boolean);
   const words = callingGit();
   if (!words) return merging || baseLabel?.startsWith('parent of ') ? { merging } : undefined;
   if (words.includes('am') && words.includes('--rebasing')) return { merging: undefined };

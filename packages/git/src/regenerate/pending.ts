@@ -22,7 +22,12 @@ export function rebaseFolder({ gitDir }: Repository): string | undefined {
 
 /** Oldest first. Each entry starts with its commit. */
 function readReflog(): string[] {
-  return tryGit(['log', '--walk-reflogs', '--no-show-signature', '--date=raw', '--format=%H %gd %gs', 'HEAD', '--'])?.split('\n').filter(Boolean).reverse() ?? [];
+  return (
+    tryGit(['log', '--walk-reflogs', '--no-show-signature', '--date=raw', '--format=%H %gd %gs', 'HEAD', '--'])
+      ?.split('\n')
+      .filter(Boolean)
+      .reverse() ?? []
+  );
 }
 
 const commitOf = (entry: string): string => entry.slice(0, entry.indexOf(' '));
@@ -54,7 +59,12 @@ function readPending(file: string): Pending[] {
 
 function morePicksFollow({ gitDir }: Repository): boolean {
   // The list starts with the commit being picked.
-  return (readIfPresent(join(gitDir, 'sequencer', 'todo'))?.toString().trim().split('\n').length ?? 0) > 1;
+  return (
+    (readIfPresent(join(gitDir, 'sequencer', 'todo'))
+      ?.toString()
+      .trim()
+      .split('\n').length ?? 0) > 1
+  );
 }
 
 /** The lockfiles whose operation has ended with this hook. They are pending no longer. */

@@ -21,5 +21,8 @@ export function readRules(): RegenerationRule[] {
 
 /** The longest pattern that fits wins, and an empty command switches regeneration off. */
 export function commandFor(path: string, rules: readonly RegenerationRule[] = readRules()): string | undefined {
-  return rules.filter(({ pattern }) => matchesPattern(pattern, path)).sort((a, b) => b.pattern.length - a.pattern.length)[0]?.command || undefined;
+  return (
+    rules.filter(({ pattern }) => matchesPattern(pattern, path)).sort((a, b) => b.pattern.length - a.pattern.length)[0]?.command ||
+    undefined
+  );
 }

@@ -36,7 +36,9 @@ function regenerate(path: string, command: string): boolean {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !local.includes(name)));
   const { status, error } = spawnSync('sh', ['-c', command], { cwd: dirname(path), env, stdio: ['ignore', 2, 2] });
   if (status === 0) return true;
-  warn(`${path}: the command failed (${error?.message ?? `exit status ${status}`}). The merge is complete, but this lockfile is out of date.`);
+  warn(
+    `${path}: the command failed (${error?.message ?? `exit status ${status}`}). The merge is complete, but this lockfile is out of date.`,
+  );
   warn(`Mend the cause, then run: ${again}`);
   return false;
 }
@@ -56,7 +58,9 @@ export const run: Command = ([hook, kind]) => {
   const changed = done.filter(differs);
   if (message && changed.length > 0) commitOnly(changed, message);
   for (const path of done) {
-    warn(`${path}: ${!changed.includes(path) ? 'already up to date.' : message ? 'regenerated and committed.' : 'regenerated. Review it and commit it.'}`);
+    warn(
+      `${path}: ${!changed.includes(path) ? 'already up to date.' : message ? 'regenerated and committed.' : 'regenerated. Review it and commit it.'}`,
+    );
   }
   return 0;
 };

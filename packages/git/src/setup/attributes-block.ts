@@ -19,7 +19,8 @@ function readSections(path: string): Sections {
 
 function writeSections(path: string, sections: Sections): boolean {
   // A later line wins, so a driver that exempts some names comes before those that take them.
-  const rank = ([name, lines]: [string, string[]]): string => `${name === '' ? 0 : lines.some((line) => line.endsWith(' !merge')) ? 1 : 2}${name}`;
+  const rank = ([name, lines]: [string, string[]]): string =>
+    `${name === '' ? 0 : lines.some((line) => line.endsWith(' !merge')) ? 1 : 2}${name}`;
   const sorted = [...sections].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
   const lines = sorted.flatMap(([name, own]) => (name === '' ? own : [`# ${gitNameOf(name)}`, ...own]));
   return writeBlock({ path, remark: 'your own rules go below this block, and win over it' }, lines);

@@ -27,7 +27,11 @@ export function install(places: Places, names: readonly string[], mappings: read
   });
 
   const list = (some: readonly string[]): string => some.map(gitNameOf).join(', ');
-  if (registered.length > 0) say(`Registered ${list(registered)} in ${scope === 'global' ? 'your global' : "this repository's"} git config.`);
-  if (mapped) say(`Mapped the files in ${showPath(attributes)}.${attributes.endsWith('.gitattributes') && scope === 'shared' ? ' Commit it to share them.' : ''}`);
+  if (registered.length > 0)
+    say(`Registered ${list(registered)} in ${scope === 'global' ? 'your global' : "this repository's"} git config.`);
+  if (mapped)
+    say(
+      `Mapped the files in ${showPath(attributes)}.${attributes.endsWith('.gitattributes') && scope === 'shared' ? ' Commit it to share them.' : ''}`,
+    );
   if (!mapped && registered.length === 0) say(`Already installed: ${list(names)}.`);
 }

@@ -43,7 +43,8 @@ export function prepareLauncher(places: Places): string {
     const copy = `${basename(program, '.cjs')}/${basename(program)}`;
     mirror(dirname(program), dirname(join(places.copies, copy)));
     // Asking git each time lets the repository be moved or mounted elsewhere.
-    script = places.scope === 'global' ? shellPath(join(places.copies, copy)) : `"$(git rev-parse --git-common-dir)/${COPIES_FOLDER}/${copy}"`;
+    script =
+      places.scope === 'global' ? shellPath(join(places.copies, copy)) : `"$(git rev-parse --git-common-dir)/${COPIES_FOLDER}/${copy}"`;
   }
   // A GUI client may have no Node on its PATH, and a version manager may remove the one that ran `install`.
   return `n=${shellPath(process.execPath)}; test -x "$n" || n=node; p=${script}; test -f "$p"`;
@@ -53,10 +54,12 @@ export function prepareLauncher(places: Places): string {
 export function driverCommand(name: string, launcher: string): string {
   const announce = `printf '%%s: kept the whole file of ${name}\\n' %P >&2`;
   const attempt =
-    name === 'ours' ? `${announce}; exit 0`
-    : name === 'theirs' ? `${announce}; cat %B >%A; exit`
-    : `${launcher.replaceAll('%', '%%')} && ${LIST_ATTRIBUTES} | ${START_PROGRAM} driver ${name} ${PLACEHOLDERS}; ` +
-      `case $? in ${EXIT_CLEAN}) exit 0;; ${EXIT_CONFLICT}) exit 1;; esac; ` +
-      `printf '%%s: the driver did not run; used a text merge. Run merge-drivers install again.\\n' %P >&2`;
+    name === 'ours'
+      ? `${announce}; exit 0`
+      : name === 'theirs'
+        ? `${announce}; cat %B >%A; exit`
+        : `${launcher.replaceAll('%', '%%')} && ${LIST_ATTRIBUTES} | ${START_PROGRAM} driver ${name} ${PLACEHOLDERS}; ` +
+          `case $? in ${EXIT_CLEAN}) exit 0;; ${EXIT_CONFLICT}) exit 1;; esac; ` +
+          `printf '%%s: the driver did not run; used a text merge. Run merge-drivers install again.\\n' %P >&2`;
   return `if test "$MERGE_DRIVERS_DISABLE" != 1; then ${attempt}; fi; git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B || exit 1`;
 }

@@ -22,7 +22,8 @@ export interface BlockFile {
 /** One character a byte, so that the user's lines come through in any encoding. */
 function readBytes(path: string): string | undefined {
   const text = readIfPresent(path)?.toString('latin1');
-  if (text?.includes(START) && !BLOCK.test(text)) throw new UsageError(`${path}: the line "${END}" is missing. Put it back, or delete the block.`);
+  if (text?.includes(START) && !BLOCK.test(text))
+    throw new UsageError(`${path}: the line "${END}" is missing. Put it back, or delete the block.`);
   if (text?.includes('\0')) throw new UsageError(`${path}: not a text file that git can read. Save it as UTF-8.`);
   return text;
 }

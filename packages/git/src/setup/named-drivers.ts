@@ -8,8 +8,11 @@ import { globalAttributesFile, localAttributesFile } from './places.js';
 function attributeTexts(repository: Repository): (string | undefined)[] {
   const { worktree } = repository;
   const read = (path: string): string | undefined => readIfPresent(path)?.toString();
-  if (!worktree) return [read(localAttributesFile(repository)), tryGit(['grep', '-h', '-e', 'merge=', 'HEAD', '--', ':(glob)**/.gitattributes'])];
-  const listing = tryGit(['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ':(glob)**/.gitattributes'], { cwd: worktree });
+  if (!worktree)
+    return [read(localAttributesFile(repository)), tryGit(['grep', '-h', '-e', 'merge=', 'HEAD', '--', ':(glob)**/.gitattributes'])];
+  const listing = tryGit(['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ':(glob)**/.gitattributes'], {
+    cwd: worktree,
+  });
   return [localAttributesFile(repository), ...['.gitattributes', ...fieldsOf(listing)].map((path) => join(worktree, path))].map(read);
 }
 
@@ -18,7 +21,9 @@ function attributeTexts(repository: Repository): (string | undefined)[] {
  * that no file matches yet.
  */
 export function namedDrivers(repository: Repository): Set<string> {
-  const rules = attributeTexts(repository).join('\n').replace(/^\s*#.*/gm, '');
+  const rules = attributeTexts(repository)
+    .join('\n')
+    .replace(/^\s*#.*/gm, '');
   return new Set([...rules.matchAll(/[ \t]merge=(\S+)/g)].map((match) => match[1]!));
 }
 

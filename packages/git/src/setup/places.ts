@@ -24,7 +24,9 @@ export const home = (): string => process.env.HOME || homedir();
 export const configHome = (): string => process.env.XDG_CONFIG_HOME || join(home(), '.config');
 
 export function globalAttributesFile(): string {
-  return tryGit(['config', '--global', '--includes', '--type=path', '--get', 'core.attributesFile']) || join(configHome(), 'git', 'attributes');
+  return (
+    tryGit(['config', '--global', '--includes', '--type=path', '--get', 'core.attributesFile']) || join(configHome(), 'git', 'attributes')
+  );
 }
 
 export function localAttributesFile({ commonDir }: Repository): string {

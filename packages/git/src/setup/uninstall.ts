@@ -22,8 +22,10 @@ export function uninstall(places: Places, names: readonly string[] | 'all'): voi
   const local = scope === 'global' ? undefined : repository;
   const files = [...new Set([attributes, ...(local ? [localAttributesFile(local)] : [])])];
   const removed = files.filter((file) => removeMappings(file, names)).map((file) => `the patterns from ${showPath(file)}`);
-  if (local && (names === 'all' || names.includes(REGENERATE_DRIVER)) && removeRegeneration(local)) removed.push('the regeneration commands and hooks');
-  if (removeConfigSections(config, `^merge\\.${gitNameOf(names === 'all' ? '.*' : `(${names.join('|')})`)}\\.`)) removed.push('the drivers from git config');
+  if (local && (names === 'all' || names.includes(REGENERATE_DRIVER)) && removeRegeneration(local))
+    removed.push('the regeneration commands and hooks');
+  if (removeConfigSections(config, `^merge\\.${gitNameOf(names === 'all' ? '.*' : `(${names.join('|')})`)}\\.`))
+    removed.push('the drivers from git config');
 
   const commands = readConfig(`^(merge\\.${gitNameOf('.*')}\\.driver|merge-drivers\\.hook)$`, config).map(([, command]) => command);
   removeUnusedCopies(copies, commands);

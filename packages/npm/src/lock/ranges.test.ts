@@ -8,7 +8,9 @@ test('agrees with semver on every pair of plain versions and ranges', () => {
   const bounds = [...versions, '0', '2', '0.x', '2.x', '0.0', '0.2', '2.2', '0.0.x', '2.2.x'];
   const ranges = ['', '^', '~', '>=', '>= ', '<', '^0.0.2 || ~'].flatMap((operator) => bounds.map((bound) => operator + bound));
   const disagreements = ranges.flatMap((range) =>
-    [...versions, '2.2.2-beta.1'].filter((version) => satisfies(version, range) !== semver.satisfies(version, range)).map((version) => `${version} ${range}`),
+    [...versions, '2.2.2-beta.1']
+      .filter((version) => satisfies(version, range) !== semver.satisfies(version, range))
+      .map((version) => `${version} ${range}`),
   );
   expect(disagreements).toEqual([]);
 });

@@ -44,7 +44,10 @@ function ignoredOverrides(lockfile: Lockfile, overrides: JsonObject, names: read
   return Object.entries(overrides).flatMap(([name, range]) => {
     if (typeof range !== 'string' || names.indexOf(name) !== names.lastIndexOf(name)) return [];
     const ignores = (pkg: Package): boolean => !pkg.sealed && meets(range, name, pkg.entry) === false;
-    return lockfile.named(name).filter(ignores).map((pkg) => ({ entry: [labelOf(pkg)], message: `package.json overrides it with ${range}` }));
+    return lockfile
+      .named(name)
+      .filter(ignores)
+      .map((pkg) => ({ entry: [labelOf(pkg)], message: `package.json overrides it with ${range}` }));
   });
 }
 

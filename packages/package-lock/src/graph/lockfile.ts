@@ -52,7 +52,7 @@ export class Package implements Place<Package> {
 
 /** The nearest project whose folder holds `location`. A folder outside the root is not inside it. */
 export function enclosingProject<P>(location: string, at: (folder: string) => P | undefined): P | undefined {
-  for (let folder = location; folder !== '' && folder !== '..'; ) {
+  for (let folder = location; folder !== '' && folder !== '..';) {
     folder = folder.slice(0, Math.max(folder.lastIndexOf('/'), 0));
     const project = at(folder);
     if (project) return project;

@@ -5,13 +5,16 @@ import type { Place } from './place.js';
 const GLOB_SYNTAX: Readonly<Record<string, string>> = { '**/': '(?:.*/)?', '/**': '(?:/.*)?', '**': '.*', '*': '[^/]*', '?': '[^/]' };
 
 function expressionOf(glob: string): string {
-  return glob.replace(/\*\*\/|\/\*\*$|\*\*|[*?]|\{([^{}]*)\}|@\(([^()]*)\)|\[([!^]?)(\w[\w-]*)\]|\W/g, (token, braces, group, not, letters) => {
-    if (braces ?? group) return `(?:${(token.startsWith('{') ? braces : group).split(/[,|]/).map(expressionOf).join('|')})`;
-    // A range that runs backwards matches nothing, where a RegExp would throw.
-    const forwards = (range: string, from: string, to: string): string => (from <= to ? range : '');
-    if (letters) return `[${not ? '^' : ''}${letters.replace(/(.)-(.)/g, forwards)}]`;
-    return GLOB_SYNTAX[token] ?? `\\${token}`;
-  });
+  return glob.replace(
+    /\*\*\/|\/\*\*$|\*\*|[*?]|\{([^{}]*)\}|@\(([^()]*)\)|\[([!^]?)(\w[\w-]*)\]|\W/g,
+    (token, braces, group, not, letters) => {
+      if (braces ?? group) return `(?:${(token.startsWith('{') ? braces : group).split(/[,|]/).map(expressionOf).join('|')})`;
+      // A range that runs backwards matches nothing, where a RegExp would throw.
+      const forwards = (range: string, from: string, to: string): string => (from <= to ? range : '');
+      if (letters) return `[${not ? '^' : ''}${letters.replace(/(.)-(.)/g, forwards)}]`;
+      return GLOB_SYNTAX[token] ?? `\\${token}`;
+    },
+  );
 }
 
 /** Tells whether a folder is one of the root's `workspaces`. The last pattern that matches decides. */

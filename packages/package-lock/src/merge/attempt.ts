@@ -5,7 +5,10 @@ import type { Lockfile } from '../graph/lockfile.js';
 
 /** There is no consistent tree. Taking `names` from one side may lead to one, for that half of the markers. */
 export class Impasse extends Error {
-  constructor(readonly note: Note, readonly names: readonly string[] = []) {
+  constructor(
+    readonly note: Note,
+    readonly names: readonly string[] = [],
+  ) {
     super(note.message);
   }
 }

@@ -49,7 +49,14 @@ function guessTree(attempt: Attempt, projects: readonly Project[], lessons: Less
   const spots = new Map<string, Spot>();
   const site: Site = { lockfiles: attempt.lockfiles, projects: spots, workspaces: mergeWorkspaces(attempt, projects) };
   for (const { location, kin, entry } of projects) {
-    const spot = new Spot(site, location, enclosingProject(location, (folder) => spots.get(folder)), sidesOf(kin)[0]!, kin, entry);
+    const spot = new Spot(
+      site,
+      location,
+      enclosingProject(location, (folder) => spots.get(folder)),
+      sidesOf(kin)[0]!,
+      kin,
+      entry,
+    );
     spot.guessChildren();
     spots.set(location, spot);
   }

@@ -9,7 +9,16 @@ import type { Attempt } from './attempt.js';
 import type { Spot } from './spot.js';
 
 /** Fields that say what is installed. A clash on any other is a matter of who wrote it, and when. */
-const SUBSTANCE = ['dependencies', 'optionalDependencies', 'peerDependencies', 'peerDependenciesMeta', 'bundleDependencies', 'os', 'cpu', 'bin'];
+const SUBSTANCE = [
+  'dependencies',
+  'optionalDependencies',
+  'peerDependencies',
+  'peerDependenciesMeta',
+  'bundleDependencies',
+  'os',
+  'cpu',
+  'bin',
+];
 
 function hashesOf(integrity: string | undefined): Map<string, string> {
   return new Map((integrity?.match(/[^\s?]+-[^\s?]+/g) ?? []).map((hash) => [hash.slice(0, hash.indexOf('-')), hash]));
@@ -49,19 +58,28 @@ export function mergeEntry(attempt: Attempt, spot: Spot): Entry {
   if (!ours || !theirs || sameJson(ours, theirs)) return spot.entry;
 
   const entries = { base: (kin.base ?? copyIn(attempt.lockfiles.base, spot))?.entry, ours, theirs };
-  const changer = kin.ours && kin.theirs && ours.integrity && ours.integrity === theirs.integrity ? sideToTake(entries, sameJson) : undefined;
+  const changer =
+    kin.ours && kin.theirs && ours.integrity && ours.integrity === theirs.integrity ? sideToTake(entries, sameJson) : undefined;
   if (changer) return entries[changer];
-  const isContested = (field: string): boolean => !sideToTake(mapThree(entries, (entry) => entry?.[field]), sameJson);
+  const isContested = (field: string): boolean =>
+    !sideToTake(
+      mapThree(entries, (entry) => entry?.[field]),
+      sameJson,
+    );
   // A tarball on disk or a git checkout may be packed again. A published version never changes.
   const algorithm = isFromRegistry(spot.entry) || isContested('integrity') ? disputedAlgorithm(ours, theirs) : undefined;
   if (algorithm) {
-    attempt.report('conflicts', { entry: [labelOf(spot)], message: `ours and theirs have different ${algorithm} hashes for this one version` });
+    attempt.report('conflicts', {
+      entry: [labelOf(spot)],
+      message: `ours and theirs have different ${algorithm} hashes for this one version`,
+    });
     return entries[attempt.favoured];
   }
   // Another copy's entry is evidence about the hash, but it is no edit of this one.
   if (!kin.ours || !kin.theirs) return spot.entry;
   const field = SUBSTANCE.find((key) => ours[key] && theirs[key] && isContested(key));
-  if (field) return entries[attempt.decide('', [], conflict(`ours and theirs record different ${field} for this one version`), [labelOf(spot)])];
+  if (field)
+    return entries[attempt.decide('', [], conflict(`ours and theirs record different ${field} for this one version`), [labelOf(spot)])];
   const merged = mergeRecords(entries);
   return [ours, theirs].find((entry) => sameJson(entry, merged)) ?? merged;
 }

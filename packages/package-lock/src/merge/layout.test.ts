@@ -66,7 +66,13 @@ describe('hoisting', () => {
       base: { '': needs('c ^2.0.0', 'x ^1.0.0'), 'c@2.0.0': {}, 'x@1.0.0': {} },
       ours: { '': needs('c ^2.0.0', 'x ^2.0.0'), 'c@2.0.0': {}, 'x@2.0.0': {} },
       theirs: { '': needs('a ^1.0.0', 'c ^2.0.0', 'x ^1.0.0'), ...nested, 'x@1.0.0': {} },
-      expected: { '': needs('a ^1.0.0', 'c ^2.0.0', 'x ^2.0.0'), ...nested, 'a@1.0.0>x@1.0.0': {}, 'a@1.0.0>c@1.0.0>x@2.0.0': {}, 'x@2.0.0': {} },
+      expected: {
+        '': needs('a ^1.0.0', 'c ^2.0.0', 'x ^2.0.0'),
+        ...nested,
+        'a@1.0.0>x@1.0.0': {},
+        'a@1.0.0>c@1.0.0>x@2.0.0': {},
+        'x@2.0.0': {},
+      },
     });
   });
 
@@ -112,7 +118,13 @@ describe('peers', () => {
       base,
       ours: raised,
       theirs: { ...base, '': needs('a ^1.0.0', 'host ^1.0.0'), ...a, 'plugin@1.0.0': peers('host *') },
-      expected: { ...raised, '': needs('a ^1.0.0', 'host ^2.0.0'), ...a, 'a@1.0.0>host@1.0.0': {}, 'a@1.0.0>plugin@1.0.0': peers('host *') },
+      expected: {
+        ...raised,
+        '': needs('a ^1.0.0', 'host ^2.0.0'),
+        ...a,
+        'a@1.0.0>host@1.0.0': {},
+        'a@1.0.0>plugin@1.0.0': peers('host *'),
+      },
     });
   });
 
@@ -121,7 +133,13 @@ describe('peers', () => {
       base: {},
       ours: { '': needs('a ^1.0.0'), 'a@1.0.0': needs('host ^2.0.0'), 'host@2.0.0': {} },
       theirs: { '': needs('plugin ^1.0.0'), ...plugin, 'host@1.0.0': { peer: true } },
-      expected: { '': needs('a ^1.0.0', 'plugin ^1.0.0'), 'a@1.0.0': needs('host ^2.0.0'), 'a@1.0.0>host@2.0.0': {}, ...plugin, 'host@1.0.0': { peer: true } },
+      expected: {
+        '': needs('a ^1.0.0', 'plugin ^1.0.0'),
+        'a@1.0.0': needs('host ^2.0.0'),
+        'a@1.0.0>host@2.0.0': {},
+        ...plugin,
+        'host@1.0.0': { peer: true },
+      },
     }));
 
   test('two new plugins get the version that suits both', () =>
@@ -199,7 +217,12 @@ describe('peers', () => {
       ));
 
     test('it does not bring back what a side removed', () =>
-      expectMerge({ base, ours: {}, theirs: { ...base, '': needs('host ^1.0.0', 'shy ^1.0.0'), ...shy }, expected: { '': needs('shy ^1.0.0'), ...shy } }));
+      expectMerge({
+        base,
+        ours: {},
+        theirs: { ...base, '': needs('host ^1.0.0', 'shy ^1.0.0'), ...shy },
+        expected: { '': needs('shy ^1.0.0'), ...shy },
+      }));
 
     test('what an older npm kept for it stays', () => {
       const kept = { ...shy, 'host@1.0.0': { optional: true, peer: true } };
@@ -219,7 +242,11 @@ describe('flags', () => {
       base: {},
       ours: { '': devNeeds('a ^1.0.0'), 'a@1.0.0': { ...needs('x ^1.0.0'), dev: true }, 'x@1.0.0': { dev: true } },
       theirs: { '': mayUse('x ^1.0.0'), 'x@1.0.0': { optional: true } },
-      expected: { '': { ...devNeeds('a ^1.0.0'), ...mayUse('x ^1.0.0') }, 'a@1.0.0': { ...needs('x ^1.0.0'), dev: true }, 'x@1.0.0': { devOptional: true } },
+      expected: {
+        '': { ...devNeeds('a ^1.0.0'), ...mayUse('x ^1.0.0') },
+        'a@1.0.0': { ...needs('x ^1.0.0'), dev: true },
+        'x@1.0.0': { devOptional: true },
+      },
     }));
 
   test('an upgrade follows a move to devDependencies', () =>
@@ -246,7 +273,11 @@ describe('flags', () => {
       base: { '': needs('a ^1.0.0'), 'a@1.0.0': {} },
       ours: { '': { ...needs('a ^1.0.0'), bundleDependencies: ['a'] }, 'a@1.0.0': { inBundle: true } },
       theirs: { '': needs('a ^1.1.0'), 'a@1.1.0': needs('x ^1.0.0'), 'x@1.0.0': {} },
-      expected: { '': { ...needs('a ^1.1.0'), bundleDependencies: ['a'] }, 'a@1.1.0': { ...needs('x ^1.0.0'), inBundle: true }, 'x@1.0.0': { inBundle: true } },
+      expected: {
+        '': { ...needs('a ^1.1.0'), bundleDependencies: ['a'] },
+        'a@1.1.0': { ...needs('x ^1.0.0'), inBundle: true },
+        'x@1.0.0': { inBundle: true },
+      },
     }));
 });
 

@@ -26,12 +26,15 @@ export class Layout {
   private readonly unfinished: { spot: Spot; edges: readonly Edge[] }[] = [];
   private claimed = 0;
 
-  constructor(private readonly workshop: Workshop, private readonly projectsIn: (project: Spot) => readonly Spot[]) {}
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly projectsIn: (project: Spot) => readonly Spot[],
+  ) {}
 
   /** Marks `spot` as needed, and settles all that it needs. */
   grow(spot: Spot): void {
     this.need(spot, spot.parent);
-    for (let visited = 0, finished = 0; ; ) {
+    for (let visited = 0, finished = 0; ;) {
       if (visited < this.unvisited.length) this.visit(this.unvisited[visited++]!);
       else if (finished < this.unfinished.length) this.finish(this.unfinished[finished++]!);
       else break;
@@ -55,7 +58,10 @@ export class Layout {
     }
     if (found && (edge.optional || !edge.peer) && !edgeOf(host!, edge.name)) {
       const before = sidesOf(from.kin).map((pkg) => resolve(pkg, edge.name));
-      lessons.reserve(found.location, before.find((pkg) => pkg?.location === found.location && pkg.id !== found.id));
+      lessons.reserve(
+        found.location,
+        before.find((pkg) => pkg?.location === found.location && pkg.id !== found.id),
+      );
     }
     const ranges = [edge.specifier, ...lessons.rangesFor(from, edge.name)];
     lessons.narrow(dependent, edge.name, ranges);
@@ -166,7 +172,9 @@ export class Layout {
     const hosts: Spot[] = [];
     for (let host: Spot | undefined = from; host; host = host.children.has(edge.name) ? undefined : host.parent) hosts.unshift(host);
     if (from.location.split('node_modules/').length > MAX_NESTING) {
-      throw new Impasse({ entry: [edge.name], message: 'its locked versions need each other in a circle that no tree can hold' }, [edge.name]);
+      throw new Impasse({ entry: [edge.name], message: 'its locked versions need each other in a circle that no tree can hold' }, [
+        edge.name,
+      ]);
     }
     const home = hosts.filter((host) => host.locationOf(pkg.name) === pkg.location);
     for (const host of new Set([...home, ...hosts])) {

@@ -27,10 +27,12 @@ function recordOf(pkg: Package | undefined): JsonObject | undefined {
 /** The mirror shows an override in place of the specifier, so a side's word counts while the specifier is the same. */
 function requiresOf(spot: Spot): JsonObject {
   if (spot.edges.length === 0) return {};
-  const requires = spot.edges.filter(({ peer }) => !peer).map(({ name, specifier }) => {
-    const side = sidesOf(spot.kin).find((project) => edgeOf(project, name)?.specifier === specifier);
-    return [name, objectAt(recordOf(side), 'requires')?.[name] ?? specifier];
-  });
+  const requires = spot.edges
+    .filter(({ peer }) => !peer)
+    .map(({ name, specifier }) => {
+      const side = sidesOf(spot.kin).find((project) => edgeOf(project, name)?.specifier === specifier);
+      return [name, objectAt(recordOf(side), 'requires')?.[name] ?? specifier];
+    });
   return { requires: Object.fromEntries(requires) };
 }
 

@@ -24,7 +24,8 @@ export function newlyForcedOver(lockfiles: Three<Lockfile>, side: Side, pkg: Pac
   if (lockfile.packages.get(pkg.location)?.id === pkg.id || lockfile.holds(pkg)) return undefined;
   // Most often the side left this name alone, which spares checking all its ranges.
   const [copies, before] = [lockfile.named(pkg.name), lockfiles.base.named(pkg.name)];
-  if (copies.length === 0 || (copies.length === before.length && copies.every((copy, index) => copy.id === before[index]!.id))) return undefined;
+  if (copies.length === 0 || (copies.length === before.length && copies.every((copy, index) => copy.id === before[index]!.id)))
+    return undefined;
   const forced = forcedEdges(lockfile, pkg.name).map(({ to }) => to!);
   return forced.find((version) => !isForced(lockfiles.base, version) && !isForced(lockfiles[otherSide(side)], version));
 }
@@ -39,7 +40,11 @@ export function stoppedForcing(lockfiles: Three<Lockfile>, side: Side, pkg: Pack
 export function checkNewOverrides({ lockfiles, conceded }: Attempt, spots: readonly Spot[]): void {
   for (const side of SIDES) {
     const other = lockfiles[otherSide(side)];
-    for (const forced of new Set(badEdges(lockfiles[side]).filter(isOverridden).map(({ to }) => to!))) {
+    for (const forced of new Set(
+      badEdges(lockfiles[side])
+        .filter(isOverridden)
+        .map(({ to }) => to!),
+    )) {
       if (conceded.has(forced.name) || isForced(other, forced) || isForced(lockfiles.base, forced)) continue;
       const copies = spots.filter(({ name, isProject, sealed }) => name === forced.name && !isProject && !sealed);
       const stranger = copies.find(({ source }) => !lockfiles[side].holds(source));

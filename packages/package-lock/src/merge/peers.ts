@@ -35,7 +35,11 @@ export function isTolerable(from: Spot, edge: Edge, found: Spot | undefined): bo
 export class PeerSet {
   private readonly visited = new Set<Spot>();
 
-  constructor(private readonly workshop: Workshop, private readonly dependent: Spot, private readonly host: Spot | undefined) {}
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly dependent: Spot,
+    private readonly host: Spot | undefined,
+  ) {}
 
   meet(member: Spot): UnmetPeer | undefined {
     if (this.visited.has(member) || member.sealed) return undefined;

@@ -2,7 +2,10 @@ import { expect, test } from 'vitest';
 import { devNeeds, expectConflict, expectMerge, lockfile, mergeSketches, needs, peers, type Sketch } from '../../test/sketch.js';
 
 const root = { '': { workspaces: ['packages/*', 'apps/*'] } };
-const workspace = (folder: string, fields = {}): Sketch => ({ [folder]: { version: '1.0.0', ...fields }, [folder.split('/')[1]!]: { resolved: folder, link: true } });
+const workspace = (folder: string, fields = {}): Sketch => ({
+  [folder]: { version: '1.0.0', ...fields },
+  [folder.split('/')[1]!]: { resolved: folder, link: true },
+});
 const api = (fields = {}): Sketch => workspace('packages/api', fields);
 const web = (fields = {}): Sketch => workspace('packages/web', fields);
 
@@ -31,7 +34,10 @@ test('a removed workspace takes its dependencies along', () =>
   }));
 
 test('a workspace that one side removed and the other changed', () =>
-  void expectConflict({ base: { ...root, ...api() }, ours: root, theirs: { ...root, ...api({ version: '1.1.0' }) } }, 'packages/api: ours removed it, theirs changed it'));
+  void expectConflict(
+    { base: { ...root, ...api() }, ours: root, theirs: { ...root, ...api({ version: '1.1.0' }) } },
+    'packages/api: ours removed it, theirs changed it',
+  ));
 
 test('a workspace that one side removed and the other began to use', () =>
   void expectConflict(
@@ -41,7 +47,11 @@ test('a workspace that one side removed and the other began to use', () =>
 
 test('a workspace that left the range of a new dependent', () =>
   void expectConflict(
-    { base: { ...root, ...api() }, ours: { ...root, ...api({ version: '2.0.0' }) }, theirs: { ...root, ...api(), ...web(needs('api ^1.0.0')) } },
+    {
+      base: { ...root, ...api() },
+      ours: { ...root, ...api({ version: '2.0.0' }) },
+      theirs: { ...root, ...api(), ...web(needs('api ^1.0.0')) },
+    },
     'api: packages/web needs ^1.0.0, but packages/api is now at 2.0.0',
   ));
 

@@ -67,7 +67,8 @@ function mergeEntry(attempt: Attempt, location: string, kin: Kin): Entry {
 /** Where the project ends up; `undefined` if it is removed. */
 function mergeLocation(attempt: Attempt, kin: Kin): string | undefined {
   const { base, ours, theirs } = kin;
-  const clash = (reason: string): string | undefined => kin[attempt.decide(base!.location, [], conflict(reason), [base!.location])]?.location;
+  const clash = (reason: string): string | undefined =>
+    kin[attempt.decide(base!.location, [], conflict(reason), [base!.location])]?.location;
   if (!base) return (ours ?? theirs)!.location;
   if (ours && theirs) {
     if (ours.location === theirs.location || theirs.location === base.location) return ours.location;

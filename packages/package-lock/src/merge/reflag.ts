@@ -33,14 +33,17 @@ export function finalEntries(attempt: Attempt, spots: readonly Spot[]): Map<Spot
     if (flags === undefined) {
       // npm lists a folder that lost its link, and whatever a bundle holds.
       const wasUnlinked = spot.isProject && sidesOf(spot.kin).some((pkg) => derivedFlagsOf(pkg) === undefined);
-      if (wasUnlinked || (spot.sealed && entries.has(spot.parent!))) entries.set(spot, withFlags(spot.entry, recordedFlags(spot.source.entry)));
+      if (wasUnlinked || (spot.sealed && entries.has(spot.parent!)))
+        entries.set(spot, withFlags(spot.entry, recordedFlags(spot.source.entry)));
       return;
     }
     if (spot.entry.link) return void entries.set(spot, spot.entry);
     const entry = spot.isProject ? spot.entry : mergeEntry(attempt, spot);
     let written = writtenFlags(withoutPeers?.get(spot) ?? flags) | (spot.sealed ? recordedFlags(entry) & IN_BUNDLE : 0);
     if (written !== recordedFlags(spot.isProject ? spot.source.entry : entry)) {
-      const alike = sidesOf(spot.kin).filter((pkg) => derivedFlagsOf(pkg) === flags).map((pkg) => recordedFlags(pkg.entry));
+      const alike = sidesOf(spot.kin)
+        .filter((pkg) => derivedFlagsOf(pkg) === flags)
+        .map((pkg) => recordedFlags(pkg.entry));
       if (alike.length > 0) written = [written, recordedFlags(entry)].find((set) => alike.includes(set)) ?? Math.min(...alike);
     }
     entries.set(spot, withFlags(entry.extraneous && !spot.isProject ? without(entry, ['extraneous']) : entry, written));

@@ -2,8 +2,16 @@ import { describe, expect, test } from 'vitest';
 import { expectConflict, expectMerge, lockfile, mayUse, mergeSketches, needs, type Sketch } from '../../test/sketch.js';
 
 const direct = (specifier: string, version: string, fields = {}): Sketch => ({ '': needs(`x ${specifier}`), [`x@${version}`]: fields });
-const indirect = (version: string, fields = {}): Sketch => ({ '': needs('a ^1.0.0'), 'a@1.0.0': needs('x ^1.0.0'), [`x@${version}`]: fields });
-const withB = (sketch: Sketch, fields = {}): Sketch => ({ ...sketch, '': { dependencies: { ...sketch['']!.dependencies!, b: '^1.0.0' } }, 'b@1.0.0': fields });
+const indirect = (version: string, fields = {}): Sketch => ({
+  '': needs('a ^1.0.0'),
+  'a@1.0.0': needs('x ^1.0.0'),
+  [`x@${version}`]: fields,
+});
+const withB = (sketch: Sketch, fields = {}): Sketch => ({
+  ...sketch,
+  '': { dependencies: { ...sketch['']!.dependencies!, b: '^1.0.0' } },
+  'b@1.0.0': fields,
+});
 
 describe('direct dependencies', () => {
   const base = direct('^1.0.0', '1.0.0');
@@ -24,7 +32,8 @@ describe('direct dependencies', () => {
 
   test("the manifest's options decide, not the lockfile's", () => {
     const sides = { base: direct('^1.1.0', '1.1.0'), ours: direct('^1.0.0', '1.0.0'), theirs: direct('^1.2.0', '1.2.0') };
-    const under = (file: string) => mergeSketches(sides, { path: 'app/package-lock.json', options: (path) => (path === file ? { ours: ['/dependencies/x'] } : {}) });
+    const under = (file: string) =>
+      mergeSketches(sides, { path: 'app/package-lock.json', options: (path) => (path === file ? { ours: ['/dependencies/x'] } : {}) });
     expect(under('app/package.json').text).toBe(lockfile(sides.ours));
     expect(under('app/package-lock.json').conflicts).toEqual(['dependencies.x: ours lowered it to ^1.0.0, theirs raised it to ^1.2.0']);
   });
@@ -44,9 +53,12 @@ describe('direct dependencies', () => {
     }));
 
   test('two new commits of a git branch have no order', () => {
-    const at = (commit: string) => direct('git+https://git.example/x.git#main', '1.0.0', { resolved: `git+https://git.example/x.git#${commit}`, integrity: undefined });
+    const at = (commit: string) =>
+      direct('git+https://git.example/x.git#main', '1.0.0', { resolved: `git+https://git.example/x.git#${commit}`, integrity: undefined });
     expectMerge({ base: at('aaa'), ours: at('bbb'), theirs: withB(at('aaa')), expected: withB(at('bbb')) });
-    expect(mergeSketches({ base: at('aaa'), ours: at('bbb'), theirs: at('ccc') }).conflicts).toEqual([expect.stringMatching(/^x: ours has .*#bbb, theirs has .*#ccc/)]);
+    expect(mergeSketches({ base: at('aaa'), ours: at('bbb'), theirs: at('ccc') }).conflicts).toEqual([
+      expect.stringMatching(/^x: ours has .*#bbb, theirs has .*#ccc/),
+    ]);
   });
 });
 
@@ -84,7 +96,12 @@ describe('indirect dependencies', () => {
       'b@1.0.0>x@1.0.0': { inBundle: true, resolved: undefined, integrity: undefined },
       'b@1.0.0>unused@1.0.0': { inBundle: true, extraneous: true, resolved: undefined, integrity: undefined },
     };
-    expectMerge({ base: indirect('1.0.0'), ours: indirect('1.1.0'), theirs: { ...withB(indirect('1.0.0')), ...bundle }, expected: { ...withB(indirect('1.1.0')), ...bundle } });
+    expectMerge({
+      base: indirect('1.0.0'),
+      ours: indirect('1.1.0'),
+      theirs: { ...withB(indirect('1.0.0')), ...bundle },
+      expected: { ...withB(indirect('1.1.0')), ...bundle },
+    });
   });
 });
 
@@ -92,7 +109,12 @@ describe('overrides', () => {
   const b = needs('x ^1.0.0');
 
   test('an edge that is out of range in an input stays so', () =>
-    expectMerge({ base: indirect('2.0.0'), ours: indirect('2.1.0'), theirs: withB(indirect('2.0.0'), b), expected: withB(indirect('2.1.0'), b) }));
+    expectMerge({
+      base: indirect('2.0.0'),
+      ours: indirect('2.1.0'),
+      theirs: withB(indirect('2.0.0'), b),
+      expected: withB(indirect('2.1.0'), b),
+    }));
 
   test('a new override may or may not cover a new package', () =>
     void expectConflict(
@@ -101,7 +123,12 @@ describe('overrides', () => {
     ));
 
   test('which does not matter if the package accepts that version', () =>
-    expectMerge({ base: indirect('1.0.0'), ours: indirect('2.0.0'), theirs: withB(indirect('1.0.0'), needs('x *')), expected: withB(indirect('2.0.0'), needs('x *')) }));
+    expectMerge({
+      base: indirect('1.0.0'),
+      ours: indirect('2.0.0'),
+      theirs: withB(indirect('1.0.0'), needs('x *')),
+      expected: withB(indirect('2.0.0'), needs('x *')),
+    }));
 
   test('a new override may rule out the new direct dependency of the other side', () =>
     void expectConflict(
@@ -110,15 +137,28 @@ describe('overrides', () => {
     ));
 
   test('a removed override releases a new package too', () =>
-    expectMerge({ base: indirect('2.0.0'), ours: indirect('1.0.0'), theirs: withB(indirect('2.0.0'), b), expected: withB(indirect('1.0.0'), b) }));
+    expectMerge({
+      base: indirect('2.0.0'),
+      ours: indirect('1.0.0'),
+      theirs: withB(indirect('2.0.0'), b),
+      expected: withB(indirect('1.0.0'), b),
+    }));
 });
 
 describe('one version, recorded differently', () => {
   const base = { '': needs('b ^1.0.0'), 'b@1.0.0': {} };
 
   test('two hashes of one algorithm are a conflict, wherever the copies are', () => {
-    const theirs = { '': needs('a ^1.0.0', 'b ^1.0.0'), 'b@1.0.0': {}, 'a@1.0.0': needs('x ^1.0.0'), 'a@1.0.0>x@1.0.0': { integrity: 'sha512-other' } };
-    expectConflict({ base, ours: withB(direct('^1.0.0', '1.0.0')), theirs }, 'x@1.0.0: ours and theirs have different sha512 hashes for this one version');
+    const theirs = {
+      '': needs('a ^1.0.0', 'b ^1.0.0'),
+      'b@1.0.0': {},
+      'a@1.0.0': needs('x ^1.0.0'),
+      'a@1.0.0>x@1.0.0': { integrity: 'sha512-other' },
+    };
+    expectConflict(
+      { base, ours: withB(direct('^1.0.0', '1.0.0')), theirs },
+      'x@1.0.0: ours and theirs have different sha512 hashes for this one version',
+    );
   });
 
   test('a stronger algorithm and a new field are both kept', () =>
@@ -139,6 +179,11 @@ describe('one version, recorded differently', () => {
 
   test('a tarball on disk may be packed again', () => {
     const packed = (integrity: string) => direct('file:x.tgz', '1.0.0', { resolved: 'file:x.tgz', integrity });
-    expectMerge({ base: packed('sha512-a'), ours: packed('sha512-b'), theirs: withB(packed('sha512-a')), expected: withB(packed('sha512-b')) });
+    expectMerge({
+      base: packed('sha512-a'),
+      ours: packed('sha512-b'),
+      theirs: withB(packed('sha512-a')),
+      expected: withB(packed('sha512-b')),
+    });
   });
 });

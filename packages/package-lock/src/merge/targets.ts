@@ -39,11 +39,15 @@ function mergeTargets(attempt: Attempt, spot: Spot, edge: Edge, targets: Kin): P
   const before = base ?? (spot.isProject ? undefined : resolve(attempt.lockfiles.base.packages.get(spot.source.location), edge.name));
   const side = sideToTake({ base: before, ours, theirs }, samePackage);
   // Taking a lower copy that happened to be in reach is no downgrade, while that side still has the higher.
-  const isByChance = side && !base && compareVersions(targets[side]!, targets[otherSide(side)]!) < 0 && attempt.lockfiles[side].holds(before!);
+  const isByChance =
+    side && !base && compareVersions(targets[side]!, targets[otherSide(side)]!) < 0 && attempt.lockfiles[side].holds(before!);
   if (side && !isByChance) return targets[side];
 
   const project = spot.isProject ? spot.location : '';
-  const versions = mapThree(targets, (pkg) => pkg && (isRelease(pkg, ours) && isRelease(pkg, theirs) ? versionOf(pkg.entry) : labelOf(pkg)));
+  const versions = mapThree(
+    targets,
+    (pkg) => pkg && (isRelease(pkg, ours) && isRelease(pkg, theirs) ? versionOf(pkg.entry) : labelOf(pkg)),
+  );
   const ruling = ruleOnLockedVersion(versions, attempt.context.options(attempt.manifestOf(project)));
   return targets[attempt.decide(project, spot.isProject ? [edge.section, edge.name] : [], ruling, inProject(project, [edge.name]))];
 }
@@ -66,7 +70,12 @@ function followedTarget({ lockfiles }: Attempt, side: Side, edge: Edge, own: Pac
   const untouched = samePackage(lockfiles.base.packages.get(own.location), own);
   if (rival && canStandIn(rival, own, edge) && (untouched || compareVersions(rival, own) > 0)) return rival;
   if (!lockfiles.base.holds(own) || other.holds(own)) return own;
-  return other.named(edge.name).filter((pkg) => canStandIn(pkg, own, edge) && compareVersions(pkg, own) > 0).sort(highestFirst)[0] ?? own;
+  return (
+    other
+      .named(edge.name)
+      .filter((pkg) => canStandIn(pkg, own, edge) && compareVersions(pkg, own) > 0)
+      .sort(highestFirst)[0] ?? own
+  );
 }
 
 /** An override that one side changed may or may not cover an edge of the other's. That is known only if it cannot matter. */

@@ -10,7 +10,11 @@ import { alternativesTo, targetOf } from './targets.js';
 
 /** The versions that an edge may end at, given the merged projects and what earlier layouts learned. */
 export class Wishes {
-  constructor(private readonly attempt: Attempt, private readonly site: Site, private readonly lessons: Lessons) {}
+  constructor(
+    private readonly attempt: Attempt,
+    private readonly site: Site,
+    private readonly lessons: Lessons,
+  ) {}
 
   /** The best one. */
   first(spot: Spot, edge: Edge): Package | undefined {

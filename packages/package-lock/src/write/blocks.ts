@@ -59,9 +59,17 @@ export function draftOfMaps(maps: Maps, printer: Printer, path: readonly string[
       return [isOpenEnded ? unclosed(text) : text + end];
     }
     if (!opens(key)) return [mapThree(members([key]), (lines) => lines.map((line) => line + end).join(''))];
-    const inner = draftOfMaps(mapThree(maps, (map) => objectAt(map, key) ?? {}), printer, [...path, key]);
+    const inner = draftOfMaps(
+      mapThree(maps, (map) => objectAt(map, key) ?? {}),
+      printer,
+      [...path, key],
+    );
     return [`${head(key)}{\n`, ...inner, isOpenEnded ? '' : `${margin}}${end}`];
   });
   if (tail.length === 0) return draft;
-  return [...draft, mapThree(members(tail), (lines) => (lines.length > 0 ? unclosed(`${margin}},\n${lines.join(',\n')}`) : '')), `${margin}}\n`];
+  return [
+    ...draft,
+    mapThree(members(tail), (lines) => (lines.length > 0 ? unclosed(`${margin}},\n${lines.join(',\n')}`) : '')),
+    `${margin}}\n`,
+  ];
 }
