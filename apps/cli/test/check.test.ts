@@ -1,8 +1,7 @@
-import { CLI_FOLDER, needsTool, repository } from '@drivers/testing';
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { repository } from '@drivers/testing';
 import { expect, test } from 'vitest';
 import { diverge, pretty } from './scenes.js';
+import { hasTerminal, onTerminal } from './terminal.js';
 
 function withFiles(files) {
   const folder = repository();
@@ -50,12 +49,8 @@ test('a file marked merge=text and an old lockfile are no faults', () => {
   expect(folder.cli('check')).toMatchObject({ status: 0, stdout: expect.stringContaining('package-lock.json: not checked') });
 });
 
-const hasTerminal = process.platform === 'linux' && needsTool('script from util-linux', spawnSync('script', ['--version']).status === 0);
-
 test.runIf(hasTerminal)('colour on a terminal, unless NO_COLOR is set', () => {
-  const folder = withFiles({ 'a.json': '{}' }).with({ TERM: 'xterm' });
-  const onTerminal = (env) =>
-    folder.with(env).must('script', '-qec', `"${process.execPath}" "${join(CLI_FOLDER, 'merge-drivers.cjs')}" check`, '/dev/null');
-  expect(onTerminal({})).toContain('\x1b[32mNo faults');
-  expect(onTerminal({ NO_COLOR: '1' })).not.toContain('\x1b');
+  const folder = withFiles({ 'a.json': '{}' });
+  expect(onTerminal(folder, 'check')).toContain('\x1b[32mNo faults');
+  expect(onTerminal(folder.with({ NO_COLOR: '1' }), 'check')).not.toContain('\x1b');
 });

@@ -5,6 +5,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { diverge, EDITS, manifest, MERGED, snapshot } from './scenes.js';
+import { hasTerminal, onTerminal } from './terminal.js';
 
 function history() {
   const clash = { base: '{"a": 0}', ours: '{"a": 1}', theirs: '{"a": 2}' };
@@ -46,7 +47,11 @@ test('--diff shows each difference, and there is no progress bar off a terminal'
   expect(stdout).toMatch(/^json +4 +3 +1 +1 +1$/m);
 });
 
-test('takes revisions as git log does', () => {
+test.runIf(hasTerminal)('on a terminal there is a progress bar, which is wiped at the end', () => {
+  expect(onTerminal(history(), 'replay')).toContain('] 0 of 1 merges\r\x1b[KReplayed 1 merge.');
+});
+
+test('takes revisions', () => {
   const folder = history();
   expect(folder.cli('replay', 'theirs').stdout).toContain('Replayed 0 merges');
   expect(folder.cli('replay', 'nowhere')).toMatchObject({ status: 2, stderr: expect.stringContaining('nowhere') });
