@@ -2,8 +2,8 @@ import { fieldsOf, git, UsageError } from '@drivers/git';
 
 /** Tracked files, from the worktree's root, for paths as the user gave them. With none, all of them. */
 export function trackedFiles(paths: readonly string[], ...options: string[]): string[] {
-  const listing = paths.length > 0 ? ['--literal-pathspecs', 'ls-files', ...options, '--', ...paths] : ['ls-files', ...options, '--', ':/'];
-  return fieldsOf(git(listing.toSpliced(listing.indexOf('ls-files') + 1, 0, '-z', '--full-name')));
+  const listing = ['ls-files', '-z', '--full-name', ...options, '--'];
+  return fieldsOf(git(paths.length > 0 ? ['--literal-pathspecs', ...listing, ...paths] : [...listing, ':/']));
 }
 
 export function requireTracked(paths: readonly string[]): void {

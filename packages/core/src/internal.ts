@@ -9,7 +9,7 @@ export { choice, conflict, decide, matchesWildcard, preferredSide, type Ruling }
 export { compareSemver } from './rules/semver.js';
 export { byCodeUnit, likeNpm } from './rules/sorting.js';
 export { onlyRaised, ruleOnVersion, type VersionScheme } from './rules/versions.js';
-export { align, alignThree } from './text/align.js';
+export { align } from './text/align.js';
 export { draftOfDifferences, linesOf, viewOf } from './text/draft.js';
 export { decode, encode } from './text/encoding.js';
 export { applyForm, splitForm, withoutForm } from './text/form.js';
@@ -21,4 +21,3 @@ export type { Body, Container, Entry, Node, Scalar } from './tree/nodes.js';
 export { relocate } from './tree/relocate.js';
 export type { TreeRules } from './tree/rules.js';
 export { serialiseTree } from './tree/serialise.js';
-export { mergeTrivia } from './tree/trivia.js';

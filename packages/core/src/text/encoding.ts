@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError, ParseError } from '../errors.js';
 import type { Codec } from '../format.js';
 import { checkSize } from '../limits.js';
-import { changedOrOurs, SIDES, VERSIONS, type Three } from '../three.js';
+import { changedOrOurs, mapThree, VERSIONS, type Three } from '../three.js';
 
 /** `legacy` is an unknown code page, carried byte for byte. `declared` is whatever the format's codec reads. */
 export type Encoding = 'ascii' | 'utf-8' | 'utf-16le' | 'utf-16be' | 'legacy' | 'declared';
@@ -45,12 +45,7 @@ export function mergeEncodings(decoded: Three<Decoded>): Encoding {
     if (unicode) throw new InputError(legacy, `not valid UTF-8, while ${unicode} is Unicode`);
     return 'legacy';
   }
-  const [ours, theirs] = SIDES.map((side) => widen(decoded[side].encoding)) as [Encoding, Encoding];
-  return changedOrOurs({ base: widen(decoded.base.encoding), ours, theirs });
-}
-
-function widen(encoding: Encoding): Encoding {
-  return encoding === 'ascii' ? 'utf-8' : encoding;
+  return changedOrOurs(mapThree(decoded, ({ encoding }) => (encoding === 'ascii' ? 'utf-8' : encoding)));
 }
 
 export function encode(text: string, encoding: Encoding, codec?: Codec): Uint8Array {
